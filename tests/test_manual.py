@@ -69,7 +69,7 @@ def test_the_commands_of_a_page_run_in_turn(page, albp, as_reader):
             assert command.make_context(words[0], words[1:]).params
 
 
-@pytest.mark.parametrize("page", ["README.md", "api.md", "extending.md"])
+@pytest.mark.parametrize("page", ["README.md", "api.md", "certificates.md", "extending.md"])
 def test_the_python_examples_run(page, as_reader):
     for code in blocks(page, "python"):
         exec(code, {})

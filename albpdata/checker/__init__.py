@@ -1,7 +1,9 @@
-"""The independent checker of certificates. docs/certificates.md argues why each rule is sound.
+"""The everyday checker of certificates. docs/certificates.md proves each rule sound.
 
-It imports nothing from the solvers, computes with integers alone, and needs only the standard
-library. The compiled replay is a faster twin of `plain.py`, and is never required.
+It computes with integers alone and imports nothing from the solvers, but it is not independent of
+them: the main solver imports its flat form and prunes by the same rules. It reads instances as the
+pydantic models of `albpdata.model`. The compiled replay is a faster twin of `plain.py`, and is
+never required.
 """
 
 from .verdict import Verdict, check

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from .. import graph
+from ..errors import InputError
 from ..model import (
     Alternative,
     AsalbpInstance,
@@ -22,6 +23,17 @@ TOP = -1
 FRONT, BACK = 0, 1
 
 Scope = SalbpInstance | SdalbpInstance | AsalbpInstance | Alternative | Product
+
+_MODELS = {
+    "salbp": SalbpInstance,
+    "asalbp": AsalbpInstance,
+    "sdalbp": SdalbpInstance,
+    "mpalbp": MpalbpInstance,
+}
+
+
+class UnknownProblemError(InputError):
+    """The flat form, and with it the checker, does not cover the instance's problem."""
 
 
 @dataclass
@@ -120,7 +132,16 @@ class Network:
 
 
 def flatten(instance: Instance, only: str | None = None) -> Network:
-    """The instance's network, or that of the product with the id `only`."""
+    """The instance's network, or that of the product with the id `only`.
+
+    Raises:
+        UnknownProblemError: The instance is of none of the four problems. Reading it as SALBP
+            would drop its own rules, and those may admit further solutions.
+    """
+    if not isinstance(instance, _MODELS.get(instance.problem, ())):
+        raise UnknownProblemError(
+            f"certificates cover {', '.join(_MODELS)}, and not the problem {instance.problem!r}"
+        )
     network = Network()
     if isinstance(instance, MpalbpInstance):
         for product in sorted(instance.products, key=lambda product: product.id):

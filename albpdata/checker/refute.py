@@ -38,7 +38,8 @@ def refutes(
         return False
 
     ends = [engine.end(side, stations, bounds) for side in (FRONT, BACK)]
-    # wastes[side][k]: in every solution, the k stations at that end waste at least this much.
+    # wastes[side][k]: the k stations at that end waste at least this much in every solution,
+    # wherever its empty stations are.
     wastes: list[list[int]] = [[0], [0]]
     for letter in chain(replay, repeat(replay[-1])):
         side = "FB".index(letter)
@@ -48,5 +49,8 @@ def refutes(
             break
         if len(ends[side]) == 0 or depth == stations:
             return True
-        wastes[side].append(depth * cycle_time - (total - least))
+        # A solution may leave this station empty, which wastes less than a load with a regret
+        # above the cycle time.
+        waste = depth * cycle_time - (total - least)
+        wastes[side].append(min(waste, wastes[side][-1] + cycle_time))
     return False

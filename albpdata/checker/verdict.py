@@ -10,7 +10,7 @@ from .budget import Budget, OutOfBudgetError
 from .compiled import Tables, compiled_engine
 from .cycles import fault_in
 from .lifting import lifted
-from .network import Network, flatten
+from .network import Network, UnknownProblemError, flatten
 from .plain import PlainEngine
 from .problem import Problem, attainable, workplace_kinds
 from .refute import Engine, refutes
@@ -69,7 +69,7 @@ def check(
                 )
             except _RejectedError as error:
                 raise _RejectedError(f"proof[{position}]: {error}") from None
-    except _RejectedError as error:
+    except (_RejectedError, UnknownProblemError) as error:
         return Verdict(valid=False, reason=str(error))
     except (OutOfBudgetError, MemoryError) as error:
         limit = error if isinstance(error, OutOfBudgetError) else "the memory limit"
@@ -119,7 +119,8 @@ def _problem(
     cycle_time = min(refutation.cycle_time, claim.ample(instance, network)[1])
     gaps, lines = claim.gaps_of(instance), refutation.lines
     order, limit = None, None
-    if lines is not None and len(lines) == 1 and lines[0] in network.products:
+    # The only product of an instance is also a whole line order, which may keep the line limit.
+    if lines is not None and gaps and len(lines) == 1 and lines[0] in network.products:
         network, gaps = flatten(instance, only=lines[0]), ()
     elif lines is not None:
         if not isinstance(instance, MpalbpInstance) or sorted(lines) != network.products:

@@ -292,8 +292,11 @@ private:
         retired_bytes_ += end.levels.back().bytes();
         end.next.seal();
         end.levels.push_back(std::exchange(end.next, Level(problem_.stride)));
+        // A solution may leave this station empty, which wastes less than a load with a regret
+        // above the cycle time.
         end.least_waste.push_back(
-            std::exchange(end.next_least_waste, std::numeric_limits<Time>::max()));
+            std::min(end.next_least_waste, end.least_waste.back() + problem_.cycle_time));
+        end.next_least_waste = std::numeric_limits<Time>::max();
         end.cursor = 0;
     }
 
