@@ -12,6 +12,9 @@ Definition disjoint (A B : mask) : bool := N.land A B =? 0.
 Definition subset (A B : mask) : bool := N.ldiff A B =? 0.
 Definition mask_of (ts : list N) : mask := fold_right (fun t => N.lor (single t)) 0 ts.
 
+(** The [count] bits from position [from] on. *)
+Definition slice (A : mask) (from count : N) : mask := N.land (N.shiftr A from) (N.ones count).
+
 Lemma mask_ext A B : (forall t, mem t A = mem t B) -> A = B.
 Proof. apply N.bits_inj. Qed.
 
