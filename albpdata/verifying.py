@@ -57,7 +57,8 @@ def verify(
 
     `time_limit` is in seconds per certificate; one that needs longer is not valid. `plain` uses
     the pure-Python checker alone. With `sample`, all hashes but only that many of the instances
-    are checked. `source`, `jobs`, `scheduler` and `on_progress` are as in `build`.
+    are checked. `source`, `jobs`, `scheduler` and `on_progress` are as in `build`. A set in which
+    a valid solution refutes a certificate is never valid, and its `checker_faults` say so.
     Raises `InputError` for unusable arguments; a rejection is a result.
     """
     check_time_limit(time_limit)

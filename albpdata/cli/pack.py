@@ -21,12 +21,13 @@ REBUILD_EXAMPLES = examples(
 def pack(
     dataset: Dataset,
     out: Annotated[Path, typer.Option(metavar="FILE", help="The zip to write.")],
+    source: Source = None,
     as_json: Json = False,
 ) -> None:
     """Write a data set as a reproducible zip."""
     from ..sets import packing
 
-    _report(packing.pack(dataset, out), out, as_json)
+    _report(packing.pack(dataset, out, source=source), out, as_json)
 
 
 def rebuild(

@@ -35,15 +35,20 @@ def score(
     result = scoring.score(dataset, submission, source=source)
     summary = result.summary()
     if as_json:
-        emit(summary | {"rows": [asdict(row) for row in result.rows]})
+        rows = [asdict(row) for row in result.rows]
+        emit({**summary, "checker_faults": result.checker_faults, "rows": rows})
     elif as_csv:
         header = [field.name for field in fields(scoring.ScoreRow)]
         sys.stdout.write(to_csv(header, map(astuple, result.rows)))
     else:
         _show(result)
+    for fault in result.checker_faults:
+        complain("error", fault)
     if unchecked := [row for row in result.rows if row.status == "unchecked"]:
         complain("error", f"{len(unchecked)} not checked: {unchecked[0].message}")
         raise typer.Exit(UNUSABLE)
+    if result.checker_faults:
+        raise typer.Exit(REJECTED)
     if summary["missing"] == len(result.rows):
         raise InputError("holds no solution", file=submission)
     raise typer.Exit(REJECTED if summary["invalid"] or summary["unmatched"] else 0)
@@ -56,7 +61,7 @@ def _show(result: "Score") -> None:
             [
                 *(row.name, row.file, row.status, row.value, row.best_known),
                 None if row.gap_percent is None else f"{row.gap_percent:.2f}%",
-                "new record" if row.record else "optimal" if row.optimal else row.message,
+                row.message or ("new record" if row.record else "optimal" if row.optimal else None),
             ]
             for row in result.rows
             if row.status not in ("missing", "unchecked")

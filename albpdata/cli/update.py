@@ -9,7 +9,7 @@ import typer
 
 from ..limits import CHECK_SECONDS
 from .options import Json, Source, Submission, examples
-from .output import REJECTED, emit, say, table
+from .output import REJECTED, complain, emit, say, table
 
 EXAMPLES = examples('update datasets/challenges results --credit "albp solve, 600 s"')
 
@@ -39,6 +39,8 @@ def update(
                 "no_better": counts["no better"],
                 "rejected": counts["rejected"],
                 "unmatched": counts["unmatched"],
+                "withdrawn": counts["withdrawn"],
+                "checker_faults": result.checker_faults,
                 "instances": len(manifest.instances),
                 "certified_optimal": manifest.certified_optimal,
                 "revision": manifest.revision,
@@ -49,10 +51,14 @@ def update(
     else:
         rows = [[x.name, x.file, x.status, x.message] for x in result.rows if x.message]
         table(["instance", "file", "status", "note"], rows)
+        withdrawn = f", {counts['withdrawn']} withdrawn" if counts["withdrawn"] else ""
         say(
             f"{counts['taken']} taken, {counts['no better']} no better, "
-            f"{counts['rejected']} rejected, {counts['unmatched']} unmatched; "
+            f"{counts['rejected']} rejected, {counts['unmatched']} unmatched{withdrawn}; "
             f"{manifest.certified_optimal} of {len(manifest.instances)} certified optimal"
         )
         say(f"digest {manifest.digest}")
-    raise typer.Exit(REJECTED if counts["rejected"] or counts["unmatched"] else 0)
+    for fault in result.checker_faults:
+        complain("error", fault)
+    failed = counts["rejected"] or counts["unmatched"] or counts["withdrawn"]
+    raise typer.Exit(REJECTED if failed else 0)

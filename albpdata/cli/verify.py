@@ -20,7 +20,7 @@ from .options import (
     examples,
     job_count,
 )
-from .output import REJECTED, counting, emit, say
+from .output import REJECTED, complain, counting, emit, say
 
 if TYPE_CHECKING:
     from ..checker import Verdict
@@ -86,6 +86,8 @@ def verify(
             emit(asdict(set_verdict))
         else:
             _show_set(set_verdict)
+        for fault in set_verdict.checker_faults:
+            complain("error", fault)
         raise typer.Exit(0 if set_verdict.valid else REJECTED)
 
     for flag, value in (("--source", source), ("--sample", sample), ("--scheduler", scheduler)):

@@ -31,6 +31,8 @@ class Archive:
             limit = MAX_UNPACKED_BYTES >> 20
             raise InputError(f"unpacks to more than the limit of {limit} MB", file=path)
         self._members: dict[str, zipfile.ZipInfo] = {}
+        self.passed_over: list[str] = []
+        """The members with content that `names` leaves out, other than macOS's file attributes."""
         for member in members:
             name = PurePosixPath(member.filename.replace("\\", "/"))
             if name.is_absolute() or any(re.match(r"\.\. *$|[A-Za-z]:", x) for x in name.parts):
@@ -38,6 +40,8 @@ class Archive:
             if stat.S_ISLNK(member.external_attr >> 16):
                 raise self._error(member.filename, "a link, which may lead out of the zip")
             if member.filename.endswith(("/", "\\")) or "__MACOSX" in name.parts:
+                if member.file_size and not name.name.startswith("._"):
+                    self.passed_over.append(member.filename)
                 continue
             if self._members.setdefault(str(name), member) is not member:
                 raise self._error(member.filename, "the zip holds this path twice")

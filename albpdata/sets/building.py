@@ -3,8 +3,7 @@
 import json
 import shutil
 from collections.abc import Iterator
-from contextlib import closing, suppress
-from importlib.metadata import version
+from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,15 +17,17 @@ from ..running import run_to_end
 from ..selection import select
 from ..solving import Result
 from ..workers import Lost, OnProgress, Pool
+from .contradictions import checker_fault, contradicted
 from .cookbook import open_recipe
+from .earlier import Earlier, merged
 from .folder import claimed
-from .improving import with_certificate, with_solution
 from .journal import Journal, journal_line
 from .manifest import Entry, Manifest, facts, sha256
 from .planning import Plan, plan
+from .rechecking import this_release
 from .recipe import Recipe, SolverSettings
 from .sources import Source
-from .store import Record, Store
+from .store import Record
 from .writing import write_set
 
 
@@ -35,32 +36,8 @@ class _Job(NamedTuple):
     plan: Plan
     settings: SolverSettings
     published: bool
-    contributed: Record | None
-    """The earlier set's record, if an update went into it."""
-
-
-class _Earlier:
-    """The results of the set that a build replaces."""
-
-    def __init__(self, store: Store | None) -> None:
-        self._store = store
-        self.manifest = store.manifest if store else None
-        self._entries = {x.name: x for x in store.manifest.instances} if store else {}
-
-    def record(self, name: str) -> Record | None:
-        """None also if its files are damaged."""
-        if self._store is not None and name in self._entries:
-            with suppress(InputError):
-                return self._store.record(self._entries[name])
-        return None
-
-    def has(self, name: str, key: str) -> bool:
-        entry = self._entries.get(name)
-        return entry is not None and entry.key == key and self.record(name) is not None
-
-    def contributed(self, name: str) -> Record | None:
-        entry = self._entries.get(name)
-        return self.record(name) if entry is not None and entry.contributed else None
+    earlier: Record | None
+    """The record of this name in the set that the build replaces."""
 
 
 def build(
@@ -79,8 +56,9 @@ def build(
     `source` is the folder or zip with the base files. The bytes depend neither on `jobs`, the
     number of processes, nor on `scheduler`, the address of a Dask cluster. `published` asks for
     the form without instance files, which a published set in `out` keeps in any case. Results
-    that an earlier or interrupted build left in `out` are reused unless `fresh` is set. Raises
-    `InputError`, and `SolverError` if a solution or a certificate does not hold.
+    that an earlier or interrupted build of this release left in `out` are reused unless `fresh`
+    is set. Raises `InputError`, and `SolverError` if a solution or a certificate does not hold, or
+    if a solution in `out` refutes a new certificate.
     """
     pool = Pool(jobs, scheduler)
     recipe_file = open_recipe(recipe)
@@ -90,11 +68,11 @@ def build(
         plans = plan(recipe_file.recipe, base_files)
         _check_published_names(recipe_file.recipe, plans)
     settings = {x.name: recipe_file.recipe.solver_for(x) for x in recipe_file.recipe.groups}
-    release = version("albpdata")
+    release = this_release()
     keys = {each.name: _key(each, settings[each.group.name], release) for each in plans}
 
     with claimed(Path(out), recipe_file.text) as destination, located(file=recipe_file.path):
-        earlier = _Earlier(destination.earlier())
+        earlier = Earlier(destination.earlier())
         published = published or (earlier.manifest is not None and earlier.manifest.published)
         revision = earlier.manifest.revision if earlier.manifest else 0
         if fresh:
@@ -106,11 +84,15 @@ def build(
                 each
                 for each in plans
                 if keys[each.name] not in journal
-                and (fresh or not earlier.has(each.name, keys[each.name]))
+                and (fresh or not earlier.is_reusable(each, keys[each.name]))
             ]
             work = (
                 _Job(
-                    keys[x.name], x, settings[x.group.name], published, earlier.contributed(x.name)
+                    keys[x.name],
+                    x,
+                    settings[x.group.name],
+                    published,
+                    earlier.legible_record(x.name),
                 )
                 for x in to_do
             )
@@ -122,9 +104,10 @@ def build(
                 _records(keys, journal, earlier),
                 published=published,
                 skipped=tuple(name for name, key in keys.items() if key in journal.skipped),
-                revision=revision if any(map(earlier.contributed, keys)) else 0,
+                revision=revision if any(map(earlier.was_updated, keys)) else 0,
             )
         shutil.rmtree(destination.work, ignore_errors=True)
+    earlier.warn_of_withdrawals(manifest)
     if manifest.skipped:
         warn(
             f"no draw met the selection for {len(manifest.skipped)} of {len(keys)} instances; "
@@ -144,9 +127,9 @@ def _check_published_names(recipe: Recipe, plans: list[Plan]) -> None:
 
 
 def _key(each: Plan, settings: SolverSettings, release: str) -> str:
-    """A hash of everything that decides the bytes of one instance and its results."""
+    """The release, and a hash of all that decides the bytes of one instance and its results."""
     inputs = [release, settings.model_dump(mode="json"), each.identity()]
-    return sha256(json.dumps(inputs, sort_keys=True).encode())[:32]
+    return f"{release}:{sha256(json.dumps(inputs, sort_keys=True).encode())[:32]}"
 
 
 def _run(
@@ -176,14 +159,31 @@ def _run(
         )
 
 
-def _records(keys: dict[str, str], journal: Journal, earlier: _Earlier) -> Iterator[Record]:
+def _records(keys: dict[str, str], journal: Journal, earlier: Earlier) -> Iterator[Record]:
+    entries = []
     for name, key in keys.items():
         if key in journal.skipped:
             continue
         record = journal.record(key) if key in journal else earlier.record(name)
         if record is None:
             raise InputError(f"the files of {name} were changed during the build; build again")
+        entries.append(record.entry)
         yield record
+    _require_agreement(entries)
+
+
+def _require_agreement(entries: list[Entry]) -> None:
+    """Equal instances are solved apart, so one's solution may refute another's certificate."""
+    witnesses = contradicted(entries)
+    for entry in entries:
+        if (witness := witnesses.get(entry.name)) and witness.upper_bound is not None:
+            fault = checker_fault(
+                entry.name, witness.upper_bound, entry.certificate_bound, "its accepted certificate"
+            )
+            raise SolverError(
+                f"{fault}; the solution is that of the equal instance {witness.name}, and stays in "
+                "the build's journal or the earlier set"
+            )
 
 
 def _build_one(job: _Job) -> bytes:
@@ -214,18 +214,10 @@ def _build_one(job: _Job) -> bytes:
         }
     )
     record = Record(entry, files)
-    if job.contributed is not None and job.contributed.entry.fingerprint == entry.fingerprint:
-        with located(place=f"{each.name}: the result of an earlier update"):
-            record = _with_contributions(record, instance, job.contributed)
+    if job.earlier is not None and job.earlier.entry.fingerprint == entry.fingerprint:
+        with located(place=f"{each.name}: the result of the earlier set"):
+            record = merged(record, instance, job.earlier)
     return journal_line(job.key, record)
-
-
-def _with_contributions(record: Record, instance: Instance, earlier: Record) -> Record:
-    if (credit := earlier.entry.solution_credit) and (solution := earlier.solution()):
-        record = with_solution(record, instance, solution, credit)
-    if (credit := earlier.entry.certificate_credit) and (certificate := earlier.certificate()):
-        record = with_certificate(record, instance, certificate, credit, time_limit=None)
-    return record
 
 
 def _check_certificate(instance: Instance, result: Result) -> None:

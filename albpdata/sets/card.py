@@ -2,52 +2,100 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple, get_args
 
-from .bounds import Bounds
+from .bounds import Bounds, Standing, bounds_of
+from .contradictions import claim_words, refutes
+from .manifest import Entry
 from .recipe import Recipe
 
 _MARKUP = re.compile(r"[\\`*_\[\]|~#]")
 
 
-def render_card(recipe: Recipe, version: str, rows: Sequence[Bounds], published: bool) -> bytes:
-    card = recipe.card
+class Statement(NamedTuple):
+    """A paragraph or list item that says something of this set in particular."""
+
+    text: str
+    subjects: tuple[str, ...]
+    """What any wording of it has to name, besides the figures in `text`."""
+
+
+class CardContent(NamedTuple):
+    """All that a card takes from the recipe and the manifest, as plain text."""
+
+    title: Statement
+    description: list[Statement]
+    summary: dict[str, dict[str, str]]
+    """By group, the cell of every column that the table can have."""
+    sections: dict[str, list[Statement]]
+
+
+def card_content(recipe: Recipe, revision: int, entries: Sequence[Entry]) -> CardContent:
+    card, rows = recipe.card, list(bounds_of(entries, recipe))
+    errata = [Statement(f"{x.name}: {x.erratum}", (x.name,)) for x in rows if x.erratum]
+    return CardContent(
+        title=Statement(f"{recipe.name}, version {card.version_at(revision)}", (recipe.name,)),
+        description=_quoted(recipe.description),
+        summary=_summary(rows),
+        sections={
+            "Method": _quoted(card.method),
+            "Credit": list(dict.fromkeys(_credits(recipe, rows))),
+            "Errata": errata,
+            "Withdrawn certificates": list(_withdrawn(entries)),
+            "Licence": _quoted(card.licence),
+            "Citation": _quoted(card.citation),
+        },
+    )
+
+
+def render_card(recipe: Recipe, revision: int, entries: Sequence[Entry], published: bool) -> bytes:
+    content = card_content(recipe, revision, entries)
     parts = [
-        f"# {_text(recipe.name)}, version {version}",
-        _text(recipe.description),
-        _summary(rows),
+        f"# {_text(content.title.text)}",
+        *(_text(each.text) for each in content.description),
+        _table(content.summary),
         "`bounds.csv` has a row for each instance. *Certified* means that the checker accepted the "
         "certificate, and *claimed* that there is only the solver's word.",
         _usage(recipe, published),
     ]
-    sections = {
-        "Method": _text(card.method),
-        "Credit": "\n".join(f"- {_text(line)}" for line in _credits(recipe, rows)),
-        "Errata": "\n".join(f"- {_text(x.name)}: {x.erratum}" for x in rows if x.erratum),
-        "Licence": _text(card.licence),
-        "Citation": _text(card.citation),
-    }
-    parts += [f"## {title}\n\n{body}" for title, body in sections.items() if body]
-    return ("\n\n".join(filter(None, parts)) + "\n").encode()
+    for title, statements in content.sections.items():
+        mark = "" if title in ("Method", "Licence", "Citation") else "- "
+        if statements:
+            parts += [f"## {title}", "\n".join(mark + _text(each.text) for each in statements)]
+    return ("\n\n".join(parts) + "\n").encode()
 
 
-def _summary(rows: Sequence[Bounds]) -> str:
+def _quoted(text: str, label: str = "") -> list[Statement]:
+    return [Statement(label + text, (text,))] if text.strip() else []
+
+
+def _summary(rows: Sequence[Bounds]) -> dict[str, dict[str, str]]:
     groups: dict[str, list[Bounds]] = {}
     for row in rows:
         groups.setdefault(row.group, []).append(row)
-    standings = sorted({"certified optimal", *(row.status for row in rows)}, key=_certified_first)
-    lines = [_row(["group", "tasks", "instances", *standings])]
-    lines.append(_row(["---", *["---:"] * (2 + len(standings))]))
+    summary = {}
     for name, members in groups.items():
         counts: Counter[str] = Counter(row.status for row in members)
         fewest, most = min(x.tasks for x in members), max(x.tasks for x in members)
-        tasks = fewest if fewest == most else f"{fewest} to {most}"
-        lines.append(_row([_text(name), tasks, len(members), *(counts[x] for x in standings)]))
+        summary[name] = {
+            "tasks": str(fewest) if fewest == most else f"{fewest} to {most}",
+            "instances": str(len(members)),
+            **{standing: str(counts[standing]) for standing in get_args(Standing)},
+        }
+    return summary
+
+
+def _table(summary: dict[str, dict[str, str]]) -> str:
+    columns = ["tasks", "instances", "certified optimal"]
+    columns += [
+        standing
+        for standing in sorted(get_args(Standing))
+        if standing not in columns and any(cells[standing] != "0" for cells in summary.values())
+    ]
+    lines = [_row(["group", *columns]), _row(["---", *["---:"] * len(columns)])]
+    lines += [_row([_text(name), *(cells[x] for x in columns)]) for name, cells in summary.items()]
     return "\n".join(lines)
-
-
-def _certified_first(standing: str) -> tuple[bool, str]:
-    return standing != "certified optimal", standing
 
 
 def _usage(recipe: Recipe, published: bool) -> str:
@@ -61,16 +109,32 @@ def _usage(recipe: Recipe, published: bool) -> str:
     )
 
 
-def _credits(recipe: Recipe, rows: Sequence[Bounds]) -> Iterable[str]:
-    lines = [recipe.card.credit]
-    lines += [f"Base graphs: {bases.origin}" for bases in recipe.bases.values() if bases.origin]
-    lines += [f"Published values: {table.credit}" for table in recipe.published]
+def _credits(recipe: Recipe, rows: Sequence[Bounds]) -> Iterator[Statement]:
+    yield from _quoted(recipe.card.credit)
+    for bases in recipe.bases.values():
+        if bases.origin:
+            subjects = tuple(filter(None, (bases.credit, bases.url)))
+            yield Statement(f"Base graphs: {bases.origin}", subjects)
+    for table in recipe.published:
+        yield from _quoted(table.credit, "Published values: ")
     for kind, credits in (
-        ("solutions", Counter(row.solution_credit for row in rows)),
-        ("certificates", Counter(row.certificate_credit for row in rows)),
+        ("solution", Counter(row.solution_credit for row in rows)),
+        ("certificate", Counter(row.certificate_credit for row in rows)),
     ):
-        lines += [f"Better {kind} ({count}): {name}" for name, count in credits.items() if name]
-    return dict.fromkeys(filter(None, lines))
+        for name, count in credits.items():
+            if name:
+                yield Statement(f"Better {kind}s ({count}): {name}", (kind, name))
+
+
+def _withdrawn(entries: Iterable[Entry]) -> Iterator[Statement]:
+    for entry in entries:
+        for claim in entry.withdrawn or ():
+            text = f"{entry.name}: a certificate claimed {claim_words(claim.lower_bound)}, but "
+            if refutes(entry.upper_bound, claim.lower_bound):
+                text += f"a valid solution has {entry.upper_bound}"
+            else:
+                text += "the checker rejected it later"
+            yield Statement(text, (entry.name,))
 
 
 def _row(cells: Iterable[object]) -> str:

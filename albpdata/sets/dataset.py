@@ -142,7 +142,7 @@ def locate(location: StrPath, owner: object) -> Path:
     """The folder of a set. A zip is unpacked for as long as `owner` lives."""
     path = folder = Path(location)
     with reporting("read it", path):
-        if path.is_file() and (path.suffix.lower() == ".zip" or _starts_as_zip(path)):
+        if is_zip(path):
             folder = unpack(path, owner)
             if len(inside := list(folder.iterdir())) == 1:
                 folder = inside[0]
@@ -163,6 +163,9 @@ def locate(location: StrPath, owner: object) -> Path:
     raise InputError(f"no such folder, zip or built-in data set{hint}", file=path)
 
 
-def _starts_as_zip(path: Path) -> bool:
-    with path.open("rb") as file:
-        return file.read(4) == b"PK\x03\x04"
+def is_zip(path: Path) -> bool:
+    with reporting("read it", path):
+        if not path.is_file():
+            return False
+        with path.open("rb") as file:
+            return path.suffix.lower() == ".zip" or file.read(4) == b"PK\x03\x04"

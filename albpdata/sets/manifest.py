@@ -20,13 +20,20 @@ BOUNDS_FILE = "bounds.csv"
 RESULTS_FILE = "results.jsonl"
 INSTANCES_FOLDER = "instances"
 
-_FileName = Literal["instance.json", "solution.json", "certificate.json"]
+_FileName = Annotated[
+    StrictStr, Field(pattern=r"^(instance|solution|certificate|withdrawn-[1-9][0-9]*)\.json$")
+]
 _SetFileName = Annotated[StrictStr, Field(pattern=r"^(README\.md|bounds\.csv|results\.jsonl)$")]
 _Count = Annotated[StrictInt, Field(ge=0)]
 
 
 def sha256(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
+
+
+def withdrawn_file(number: int) -> str:
+    """The file of an instance's first, second or later withdrawn certificate."""
+    return f"withdrawn-{number}.json"
 
 
 def facts(
@@ -45,6 +52,15 @@ def facts(
     }
 
 
+class Withdrawn(Model):
+    """A certificate that a valid solution refuted or a later checker rejected."""
+
+    lower_bound: _Count | None = None
+    """What it claimed. Without a bound, it claimed that there is no solution."""
+    credit: StrictStr | None = None
+    """Who gave it, if an update did."""
+
+
 class Entry(Model):
     """One instance. Its files are in `instances/<name>/`, unless the set is published."""
 
@@ -53,7 +69,7 @@ class Entry(Model):
     graph: StrictStr | None = None
     """The name of the base file, if the instance is that file as it stands."""
     key: StrictStr | None = None
-    """A hash of the build's inputs for this instance, by which a later build reuses it."""
+    """The release and a hash of the build's inputs, by which a later build reuses the results."""
     attempt: _Count
     """Which draw was kept; 0 unless the group has a selection."""
     problem: StrictStr
@@ -75,10 +91,26 @@ class Entry(Model):
     """Who gave the solution, if an update replaced the build's."""
     certificate_credit: StrictStr | None = None
     files: dict[_FileName, Sha256] = Field(default_factory=dict)
+    withdrawn: Annotated[Many[Withdrawn], Field(min_length=1)] | None = None
+    """The certificates that the set no longer stands by. They are kept as evidence."""
+
+    @property
+    def release(self) -> str | None:
+        """The version of albpdata that built the instance. 0.1.0 did not record it."""
+        return (self.key or "").rpartition(":")[0] or None
+
+    @property
+    def withdrawn_files(self) -> list[str]:
+        return [withdrawn_file(number + 1) for number in range(len(self.withdrawn or ()))]
 
     @property
     def contributed(self) -> bool:
         return bool(self.solution_credit or self.certificate_credit)
+
+    @property
+    def has_certified_claim(self) -> bool:
+        """Whether the entry gives a certified lower bound or certified infeasibility."""
+        return self.certified or self.certificate_bound is not None
 
     @property
     def folder(self) -> str:
@@ -87,6 +119,16 @@ class Entry(Model):
     @property
     def certified_optimal(self) -> bool:
         return self.certified and self.upper_bound is not None
+
+    def false_facts(
+        self, instance: Instance, value: int | None, certificate: Certificate | None
+    ) -> list[str]:
+        """The fields that do not follow from the instance and its results, in words."""
+        return [
+            f"the manifest gives {field} as {getattr(self, field)}, but the files give {actual}"
+            for field, actual in facts(instance, value, certificate).items()
+            if getattr(self, field) != actual
+        ]
 
     @field_validator("name")
     @classmethod

@@ -1,17 +1,21 @@
 """Scoring a submission against a data set."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal
 
+from ..checker import check
 from ..errors import InputError
 from ..files import StrPath
+from ..limits import CHECK_SECONDS
 from ..model import Certificate, Instance, Solution
 from ..validation import validate
 from .bounds import Bounds
+from .contradictions import checker_fault, refutes
 from .dataset import Dataset, load
-from .submission import Offer, Unusable, offers
+from .manifest import Entry
+from .submission import Offer, Unusable, certificates_in, offers
 
 RowStatus = Literal["valid", "invalid", "missing", "unmatched", "unchecked"]
 
@@ -37,6 +41,8 @@ class ScoreRow:
     record: bool = False
     """Whether the value is below every known one."""
     message: str | None = None
+    checker_fault: bool = False
+    """Whether this valid solution refutes the set's certificate."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +50,8 @@ class Score:
     """The rows in the order of the set's instances, then those that belong to none."""
 
     rows: tuple[ScoreRow, ...]
+    checker_faults: tuple[str, ...] = ()
+    """Each certificate that a valid solution refutes, though the set or the checker accepts it."""
 
     def summary(self) -> dict[str, int | float | None]:
         """The rows by status, and figures over the best valid solution of each instance."""
@@ -67,11 +75,17 @@ def score(
     """Validate the solutions in a folder, a zip or one file, and compare with the set's bounds.
 
     `dataset` and `source` are as in `load`. A bad file is a row of the result. Raises `InputError`
-    only if the set or the submission as a whole is unusable.
+    only if the set or the submission as a whole is unusable. A valid solution counts as valid
+    whatever a certificate claims; the result's `checker_faults` name each contradiction.
     """
     if not isinstance(dataset, Dataset):
         dataset = load(dataset, source=source)
     rows = list(_submitted(dataset, submission))
+    values = _least_values(dataset, rows)
+    refuted = dict(_refuted_in_set(dataset, values))
+    rows = [_outranking(row, *refuted[row.name]) if row.name in refuted else row for row in rows]
+    faults = [fault for _, fault in refuted.values()]
+    faults += _refuted_in_submission(dataset, submission, values)
     answered = {row.name for row in rows}
     rows += [
         _row(bounds, None, "missing")
@@ -79,7 +93,64 @@ def score(
         if name not in answered
     ]
     positions: dict[str | None, int] = {name: at for at, name in enumerate(dataset.bounds)}
-    return Score(tuple(sorted(rows, key=lambda row: positions.get(row.name, len(positions)))))
+    rows.sort(key=lambda row: positions.get(row.name, len(positions)))
+    return Score(tuple(rows), tuple(faults))
+
+
+def _least_values(dataset: Dataset, rows: list[ScoreRow]) -> dict[str, int]:
+    """By the instance's fingerprint, the least value of a valid submitted solution."""
+    fingerprints = {entry.name: entry.fingerprint for entry in dataset.manifest.instances}
+    values: dict[str, int] = {}
+    for row in rows:
+        if row.name is not None and row.value is not None:
+            fingerprint = fingerprints[row.name]
+            values[fingerprint] = min(row.value, values.get(fingerprint, row.value))
+    return values
+
+
+def _refuted_in_set(
+    dataset: Dataset, values: dict[str, int]
+) -> Iterator[tuple[str, tuple[int | None, str]]]:
+    """Each instance whose stored certificate is refuted, with the claim and the report."""
+    for entry in dataset.manifest.instances:
+        if entry.fingerprint in values and (certificate := dataset.certificate(entry.name)):
+            claim = certificate.lower_bound
+            if (value := _refuting_value(dataset, entry, claim, values)) is not None:
+                fault = checker_fault(entry.name, value, claim, "the set's certificate")
+                yield entry.name, (claim, fault)
+
+
+def _refuted_in_submission(
+    dataset: Dataset, submission: StrPath, values: dict[str, int]
+) -> Iterator[str]:
+    """Submitted certificates are not scored, so only those that a solution refutes are checked."""
+    for origin, entry, certificate in certificates_in(submission, dataset.manifest.instances):
+        claim = certificate.lower_bound
+        if (value := _refuting_value(dataset, entry, claim, values)) is not None:
+            instance = dataset.instance(entry.name)
+            if check(instance, certificate, time_limit=CHECK_SECONDS).valid:
+                yield checker_fault(
+                    entry.name, value, claim, f"{origin}, which the checker accepts,"
+                )
+
+
+def _refuting_value(
+    dataset: Dataset, entry: Entry, claim: int | None, values: dict[str, int]
+) -> int | None:
+    """The value of a valid solution, submitted or else the set's own, that refutes the claim."""
+    value = values.get(entry.fingerprint)
+    is_at_hand = dataset.has_instance(entry.name)
+    if is_at_hand and not refutes(value, claim) and refutes(entry.upper_bound, claim):
+        solution = dataset.solution(entry.name)
+        value = validate(dataset.instance(entry.name), solution).value if solution else None
+    return value if is_at_hand and refutes(value, claim) else None
+
+
+def _outranking(row: ScoreRow, claim: int | None, fault: str) -> ScoreRow:
+    """The row of an instance whose certificate is refuted, and so makes no value optimal."""
+    if refutes(row.value, claim):
+        row = replace(row, message=fault, checker_fault=True)
+    return replace(row, certified_lower_bound=None, optimal=False)
 
 
 def _submitted(dataset: Dataset, submission: StrPath) -> Iterator[ScoreRow]:

@@ -9,6 +9,7 @@ from ..errors import InputError
 from ..files import StrPath
 from ..formats.loaded import Loaded
 from ..formats.reading import load
+from ..model import MinStations, SalbpInstance, Task
 from .archive import unpack
 from .recipe import BaseSet
 
@@ -94,3 +95,22 @@ class Source:
             == wanted.parts[:-1]
         ]
         return [path for path in found if path.name.casefold() == wanted.name] or found
+
+
+class StandIns(Source):
+    """One task in place of every base file. It gives a recipe's names, but not its instances."""
+
+    def __init__(self) -> None:
+        super().__init__(None)
+
+    def has(self, name: str) -> bool:
+        return True
+
+    def load(self, name: str) -> Loaded:
+        instance = SalbpInstance(
+            name=PurePosixPath(name).stem,
+            objective=MinStations(cycle_time=1),
+            tasks=(Task(id="1", time=1),),
+            precedences=(),
+        )
+        return Loaded(instance, True)

@@ -2,10 +2,12 @@
 
 import hashlib
 import json
+import reprlib
 from collections.abc import Mapping
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import InputError, located
 from ..files import read_bytes, reporting
@@ -17,7 +19,11 @@ from .manifest import MANIFEST_FILE, RESULTS_FILE, Entry, Manifest, sha256
 
 ALTERED = "altered, its hash differs from the manifest's"
 
-_RESULTS = {"solution": SOLUTION_FILE, "certificate": CERTIFICATE_FILE}
+
+def _result_files(entry: Entry) -> dict[str, str]:
+    """The documents that the entry's line of results can hold, by their keys."""
+    names = (SOLUTION_FILE, CERTIFICATE_FILE, *entry.withdrawn_files)
+    return {name.removesuffix(".json"): name for name in names}
 
 
 class Record(NamedTuple):
@@ -39,14 +45,22 @@ class Record(NamedTuple):
             return documents.parse(decode(self.files[SOLUTION_FILE]), Solution)
 
     def certificate(self) -> Certificate | None:
-        if CERTIFICATE_FILE not in self.files:
-            return None
-        with located(place=CERTIFICATE_FILE):
-            return documents.parse(decode(self.files[CERTIFICATE_FILE]), Certificate)
+        return self._certificate(CERTIFICATE_FILE) if CERTIFICATE_FILE in self.files else None
+
+    def withdrawn(self) -> list[Certificate]:
+        """The certificates of `entry.withdrawn`, in its order."""
+        return [self._certificate(name) for name in self.entry.withdrawn_files]
+
+    def _certificate(self, name: str) -> Certificate:
+        with located(place=name):
+            if name not in self.files:
+                raise InputError("missing")
+            return documents.parse(decode(self.files[name]), Certificate)
 
     def results_line(self) -> bytes:
         """The record's line in the results file of the published form."""
-        parts = {key: json.loads(self.files[x]) for key, x in _RESULTS.items() if x in self.files}
+        names = _result_files(self.entry)
+        parts = {key: json.loads(self.files[x]) for key, x in names.items() if x in self.files}
         return json.dumps({"name": self.entry.name} | parts, separators=(",", ":")).encode() + b"\n"
 
 
@@ -74,27 +88,37 @@ class Store:
 
     def record(self, entry: Entry) -> Record:
         if self.manifest.published:
-            return Record(entry, self._results(entry.name))
+            return Record(entry, self._results(entry))
         return Record(
             entry, {x: self.read(f"{entry.folder}/{x}", known) for x, known in entry.files.items()}
         )
 
-    def _results(self, name: str) -> dict[str, bytes]:
-        path = self.folder / RESULTS_FILE
+    def check_results(self) -> None:
+        """Raise `InputError` unless the results file is unaltered and has a line per instance."""
         if isinstance(self._lines, InputError):
             raise self._lines.with_traceback(None)
-        number, offset = self._lines.get(name, (0, 0))
+
+    def _results(self, entry: Entry) -> dict[str, bytes]:
+        name, path = entry.name, self.folder / RESULTS_FILE
+        if isinstance(self._lines, InputError):
+            raise self._lines.with_traceback(None)
+        number, offset = self._lines[name]
         with reporting("read it", path), path.open("rb") as file:
             file.seek(offset)
             line = file.readline()
-        try:
-            data = json.loads(line)
-        except (ValueError, RecursionError):
-            data = None
-        if not number or not isinstance(data, dict) or data.get("name") != name:
-            place = f"line {number}" if number else "end"
-            raise InputError(f"expected the results of {name}", file=path, place=place)
-        return {x: json.dumps(data[key]).encode() for key, x in _RESULTS.items() if key in data}
+        with located(file=path, place=f"line {number}"):
+            try:
+                data = json.loads(line, object_pairs_hook=_without_repeats)
+            except InputError:
+                raise
+            except (ValueError, RecursionError):
+                data = None
+            if not isinstance(data, dict) or data.pop("name", None) != name:
+                raise InputError(f"expected the results of {name}")
+            files = _result_files(entry)
+            if unknown := data.keys() - files.keys():
+                raise InputError(f"{reprlib.repr(min(unknown))} is no result of {name}")
+        return {files[key]: json.dumps(document).encode() for key, document in data.items()}
 
     @cached_property
     def _lines(self) -> dict[str, tuple[int, int]] | InputError:
@@ -104,14 +128,22 @@ class Store:
             self.check(RESULTS_FILE, self.manifest.files[RESULTS_FILE])
         except InputError as error:
             return error
-        lines, offset = {}, 0
+        entries = self.manifest.instances
+        offsets = [0]
         with reporting("read it", path), path.open("rb") as file:
-            for number, (entry, line) in enumerate(
-                zip(self.manifest.instances, file, strict=False), 1
-            ):
-                lines[entry.name] = number, offset
-                offset += len(line)
-        return lines
+            for line in islice(file, len(entries) + 1):
+                offsets.append(offsets[-1] + len(line))
+        if (count := len(offsets) - 1) != len(entries):
+            amount = "more" if count > len(entries) else "fewer"
+            return InputError(f"has {amount} lines than the manifest has instances", file=path)
+        return {entry.name: (at + 1, offsets[at]) for at, entry in enumerate(entries)}
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Of a repeated key, other readers may take another value than the one that was judged."""
+    if len(fields := dict(pairs)) < len(pairs):
+        raise InputError("a key is repeated in one object")
+    return fields
 
 
 def _regular(path: Path) -> Path:

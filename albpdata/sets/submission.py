@@ -4,6 +4,7 @@ import re
 import reprlib
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
@@ -22,6 +23,8 @@ from .one_line import OneLine, graph_key
 _FORMAT = re.compile(r'"format"\s*:\s*"albp-(\w+)"')
 _OTHER_FORMATS = ("instance", "manifest")
 _NO_SOLUTIONS = re.compile(r"(readme|licen[cs]e)(\..*)?|.*\.(md|pdf|toml|in2|alb)", re.IGNORECASE)
+_WITHDRAWN = re.compile(r"(.*/)?instances/[^/]+/withdrawn-[0-9]+\.json")
+"""In a set that serves as a submission, these are evidence and no offer."""
 
 
 class Table(NamedTuple):
@@ -73,6 +76,20 @@ def offers(
                 yield Unusable(origin, index.why_not(document), readable=True)
 
 
+def certificates_in(
+    submission: StrPath, entries: Iterable[Entry]
+) -> Iterator[tuple[str, Entry, Certificate]]:
+    """The readable certificates for instances of the set, each with its file and an entry."""
+    index = _Index(entries)
+    for name, read in _files(Path(submission)):
+        with suppress(InputError):
+            text = decode(read())
+            if (found := _FORMAT.search(text)) and found[1] == "certificate":
+                certificate = documents.parse(text, Certificate)
+                for entry in index.find(certificate, None)[:1]:
+                    yield name, entry, certificate
+
+
 def _files(path: Path) -> Iterator[tuple[str, Callable[[], bytes]]]:
     with reporting("read it", path):
         is_folder = path.is_dir()
@@ -91,6 +108,8 @@ def _files(path: Path) -> Iterator[tuple[str, Callable[[], bytes]]]:
 def _may_hold_solutions(name: str) -> bool:
     parts = name.split("/")
     if parts[-1] in (BOUNDS_FILE, RESULTS_FILE) or any(part.startswith(".") for part in parts):
+        return False
+    if _WITHDRAWN.fullmatch(name):
         return False
     return not _NO_SOLUTIONS.fullmatch(parts[-1])
 

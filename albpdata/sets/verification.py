@@ -1,27 +1,29 @@
-"""Verifying a data set: every hash, every solution, every certificate and the recipe."""
+"""Verifying a data set: every hash, solution and certificate, and all that is said of them."""
 
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
+from pathlib import Path
 
-from ..checker import check
 from ..errors import InputError, located, warn
-from ..files import StrPath
-from ..formats.writing import CERTIFICATE_FILE, SOLUTION_FILE
-from ..model import Certificate, Instance
-from ..validation import validate
+from ..files import StrPath, read_bytes, reporting
 from ..workers import Lost, OnProgress, Pool
-from .bounds import bounds_csv, bounds_of
+from .archive import open_archive
+from .bounds import bounds_of
+from .card import card_content
+from .contradictions import checker_fault, contradicted, hides_claim, refutes
 from .cookbook import RECIPE_FILE, read_recipe
-from .dataset import locate, mismatch
+from .dataset import is_zip, locate
+from .figures import card_faults, table_faults
 from .folder import WORK_FOLDER, files_in
-from .manifest import BOUNDS_FILE, MANIFEST_FILE, RESULTS_FILE, Entry, Manifest, facts, sha256
+from .judging import END_OF_TEXT, HIDDEN_TEXT, Job, Judgement, judge
+from .listing import manifest_faults, recipe_faults
+from .manifest import BOUNDS_FILE, CARD_FILE, MANIFEST_FILE, RESULTS_FILE, Entry, sha256
 from .planning import Plan, obtainable_plans
 from .recipe import Recipe
-from .sources import Source
-from .store import Record, Store
+from .sources import Source, StandIns
+from .store import Store
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,11 +41,8 @@ class SetVerdict:
     digest: str | None = None
     """To compare with the digest that the set's publisher gives."""
     violations: tuple[str, ...] = ()
-
-
-class _Job(NamedTuple):
-    record: Record
-    plan: Plan | None
+    checker_faults: tuple[str, ...] = ()
+    """Those of the violations in which a valid solution refutes one of the set's certificates."""
 
 
 def verify_set(
@@ -60,16 +59,16 @@ def verify_set(
         raise InputError(f"the sample must hold 0 or more instances, not {sample}")
     base_files = Source(source)
     folder = locate(dataset, owner=base_files)
-    if (folder / WORK_FOLDER).is_dir():
-        warn(f"{folder / WORK_FOLDER} holds an unfinished build, which is no part of the set")
     try:
         store = Store(folder)
     except InputError as error:
         return SetVerdict(valid=False, violations=(_fault(MANIFEST_FILE, error),))
     manifest = store.manifest
     violations, damaged = _file_faults(store)
+    violations += _stowaways(Path(dataset), folder)
+    violations += [f"{MANIFEST_FILE}: {fault}" for fault in manifest_faults(manifest)]
 
-    chosen = _sample(manifest, sample)
+    chosen = _sample(store, sample)
     plans: dict[str, Plan] = {}
     if RECIPE_FILE not in damaged:
         try:
@@ -81,40 +80,65 @@ def verify_set(
                 if source is not None or (manifest.published and chosen and not violations):
                     base_files.require(recipe.bases.values())
                 plans = obtainable_plans(recipe, base_files)
-            violations += _listing_faults(manifest, recipe, plans)
+                lacks_bases = source is None and any(map(recipe.needs_source, recipe.groups))
+                names = obtainable_plans(recipe, StandIns()) if lacks_bases else plans
+            violations += _recipe_faults(store, recipe, names)
+            violations += _figure_faults(store, recipe, damaged)
 
     rejected = bool(violations)
 
-    def work() -> Iterator[_Job]:
+    def work() -> Iterator[Job]:
         for entry in chosen:
             if damaged & {RESULTS_FILE, *(f"{entry.folder}/{name}" for name in entry.files)}:
                 continue
             if manifest.published and entry.name not in plans and rejected:
                 continue  # The base files are not asked for once the set is rejected anyway.
             try:
-                yield _Job(store.record(entry), plans.get(entry.name))
+                yield Job(store.record(entry), plans.get(entry.name))
             except InputError as error:
                 violations.append(_fault(_label(entry), error))
 
-    checked = certified = regenerated = 0
-    with closing(pool.map(partial(_judge, time_limit, plain), work())) as outcomes:
+    judged: list[tuple[Entry, Judgement]] = []
+    regenerated = 0
+    with closing(pool.map(partial(judge, time_limit, plain), work())) as outcomes:
         for (record, plan), outcome in outcomes:
-            faults = [f"not checked: {outcome.reason}"] if isinstance(outcome, Lost) else outcome
-            violations += [f"{_label(record.entry)}: {fault}" for fault in faults]
-            checked += 1
-            certified += not faults and record.entry.certified_optimal
-            regenerated += not faults and plan is not None
+            if isinstance(outcome, Lost):
+                outcome = Judgement([f"not checked: {outcome.reason}"])
+            judged.append((record.entry, outcome))
+            violations += [f"{_label(record.entry)}: {fault}" for fault in outcome.faults]
+            regenerated += not outcome.faults and plan is not None
             if on_progress:
-                on_progress(checked, len(chosen))
+                on_progress(len(judged), len(chosen))
+    refuted = dict(_checker_faults(judged))
     return SetVerdict(
-        valid=not violations,
+        valid=not violations and not refuted,
         instances=len(manifest.instances),
-        checked=checked,
-        certified_optimal=certified,
+        checked=len(judged),
+        certified_optimal=sum(
+            entry.certified_optimal and not outcome.faults and entry.name not in refuted
+            for entry, outcome in judged
+        ),
         regenerated=regenerated,
         digest=manifest.digest,
-        violations=tuple(sorted(violations)),
+        violations=(*refuted.values(), *sorted(set(violations))),
+        checker_faults=tuple(refuted.values()),
     )
+
+
+def _checker_faults(judged: list[tuple[Entry, Judgement]]) -> Iterator[tuple[str, str]]:
+    """Each instance whose certificate a valid solution refutes, also that of an equal instance."""
+    least: dict[str | None, int] = {}
+    for _, (_, fingerprint, value, _) in judged:
+        if value is not None:
+            least[fingerprint] = min(value, least.get(fingerprint, value))
+    for entry, (_, fingerprint, _, claim) in judged:
+        if claim is not None and refutes(least.get(fingerprint), claim.lower_bound):
+            verb = "accepts" if claim.accepted else "does not accept now"
+            which = f"the set's certificate, which the checker {verb},"
+            yield (
+                entry.name,
+                checker_fault(entry.name, least[fingerprint], claim.lower_bound, which),
+            )
 
 
 def _label(entry: Entry) -> str:
@@ -125,11 +149,18 @@ def _fault(path: str, error: InputError) -> str:
     return str(InputError(error.cause, file=path, place=error.place))
 
 
-def _sample(manifest: Manifest, size: int | None) -> list[Entry]:
-    """The entries whose names have the smallest hashes, so that an update keeps the sample."""
+def _sample(store: Store, size: int | None) -> list[Entry]:
+    """The entries whose names have the smallest hashes, so that an update keeps the sample.
+
+    Entries whose bounds contradict each other join it, to tell whether the checker is at fault.
+    """
+    manifest = store.manifest
     if size is None:
         return list(manifest.instances)
-    return sorted(manifest.instances, key=lambda entry: sha256(entry.name.encode()))[:size]
+    witnesses = contradicted(manifest.instances)
+    doubtful = {*witnesses, *(entry.name for entry in witnesses.values())}
+    ranked = sorted(manifest.instances, key=lambda entry: sha256(entry.name.encode()))
+    return ranked[:size] + [x for x in ranked[size:] if x.name in doubtful or hides_claim(store, x)]
 
 
 def _file_faults(store: Store) -> tuple[list[str], set[str]]:
@@ -142,80 +173,54 @@ def _file_faults(store: Store) -> tuple[list[str], set[str]]:
     faults += [f"{path}: not in the manifest" for path in added]
     for path, expected in hashes.items():
         try:
-            store.check(path, expected)
+            if path == RESULTS_FILE:
+                store.check_results()
+            else:
+                store.check(path, expected)
         except InputError as error:
             faults.append(_fault(path, error))
             damaged.add(path)
     return faults, damaged
 
 
-def _listing_faults(manifest: Manifest, recipe: Recipe, plans: dict[str, Plan]) -> list[str]:
-    """Where the manifest lists other instances than the recipe makes, or another table."""
-    listed = {entry.name for entry in manifest.instances}
-    skipped = set(manifest.skipped)
-    unplanned = {group.name for group in recipe.groups} - {x.group.name for x in plans.values()}
-    faults = [
-        f"lacks {name}, which the recipe makes"
-        for name, each in plans.items()
-        if name not in listed and not (name in skipped and each.group.select)
-    ]
-    faults += [
-        f"lists {entry.name}, which the recipe does not make"
-        for entry in manifest.instances
-        if entry.name not in plans and entry.group not in unplanned
-    ]
-    if len(listed) < len(manifest.instances):
-        faults.append("lists an instance twice")
-    table = sha256(bounds_csv(bounds_of(manifest.instances, recipe)))
-    if manifest.files.get(BOUNDS_FILE, table) != table:
-        faults.append(f"{BOUNDS_FILE} is not the table of its bounds")
-    return [f"{MANIFEST_FILE}: {fault}" for fault in faults]
+def _stowaways(location: Path, folder: Path) -> list[str]:
+    """What a zip holds besides the set. In a folder, a build that is under way is no fault."""
+    has_work = (folder / WORK_FOLDER).is_dir()
+    if not is_zip(location):
+        if has_work:
+            warn(f"{folder / WORK_FOLDER} holds an unfinished build, which is no part of the set")
+        return []
+    with open_archive(location) as archive:
+        names = archive.passed_over + ([WORK_FOLDER] if has_work else [])
+    return [f"{name}: not in the manifest" for name in names]
 
 
-def _judge(time_limit: float | None, plain: bool, job: _Job) -> list[str]:
-    """The faults of one instance whose files have the right hashes."""
-    record, plan = job
-    entry = record.entry
-    try:
-        stored, solution, certificate = record.instance(), record.solution(), record.certificate()
-        drawn = plan.draw(entry.attempt).instance if plan else None
-    except InputError as error:
-        return [str(error)]
-    instance = stored or drawn
-    if instance is None:
-        return ["the instance is not stored, and the installed generators do not make it"]
-    if stored is None and instance.fingerprint != entry.fingerprint:
-        return [mismatch(plan is not None and plan.reads_files)]
-
-    faults = []
-    if drawn is not None and drawn.fingerprint != instance.fingerprint:
-        faults.append("the instance is not the one that the recipe makes")
-    value = None
-    if solution is not None:
-        validation = validate(instance, solution)
-        value = validation.value
-        faults += [f"{SOLUTION_FILE}: {violation}" for violation in validation.violations]
-    if certificate is not None:
-        verdict = check(instance, certificate, time_limit=time_limit, plain=plain)
-        if not verdict.valid:
-            faults.append(f"{CERTIFICATE_FILE}: {verdict.reason}")
-    return faults or _false_claims(entry, instance, value, certificate)
+def _recipe_faults(store: Store, recipe: Recipe, plans: dict[str, Plan]) -> Iterator[str]:
+    if END_OF_TEXT in read_bytes(store.folder / RECIPE_FILE):
+        yield f"{RECIPE_FILE}: {HIDDEN_TEXT}"
+    for fault in recipe_faults(store.manifest, recipe, plans):
+        yield f"{MANIFEST_FILE}: {fault}"
+    planned = {each.group.name for each in plans.values()}
+    if unplanned := [group.name for group in recipe.groups if group.name not in planned]:
+        warn(
+            f"a generator of the groups {', '.join(unplanned)} is not installed, so their "
+            "instances are not compared with the recipe"
+        )
 
 
-def _false_claims(
-    entry: Entry, instance: Instance, value: int | None, certificate: Certificate | None
-) -> list[str]:
-    faults = [
-        f"the manifest gives {field} as {getattr(entry, field)}, but the files give {actual}"
-        for field, actual in facts(instance, value, certificate).items()
-        if getattr(entry, field) != actual
-    ]
-    if value is None:
-        fits = entry.status in ("infeasible", "unknown")
-    elif entry.status == "optimal":
-        fits = entry.lower_bound == value
-    else:
-        fits = entry.status == "feasible" and (entry.lower_bound or 0) <= value
-    if not fits:
-        faults.append(f"the manifest's status {entry.status} does not fit its bounds")
-    return faults
+def _figure_faults(store: Store, recipe: Recipe, damaged: set[str]) -> Iterator[str]:
+    """The faults of the data card and the table of bounds."""
+    manifest = store.manifest
+    for name in {CARD_FILE, BOUNDS_FILE} & manifest.files.keys() - damaged:
+        with reporting("read it", store.folder / name):
+            data = (store.folder / name).read_bytes()
+        try:
+            text = data.decode()
+        except UnicodeDecodeError:
+            yield f"{name}: not UTF-8"
+            continue
+        if name == CARD_FILE:
+            faults = card_faults(text, card_content(recipe, manifest.revision, manifest.instances))
+        else:
+            faults = table_faults(text, bounds_of(manifest.instances, recipe))
+        yield from (f"{name}: {fault}" for fault in faults)

@@ -25,10 +25,9 @@ def write_set(
     recipe = recipe_file.recipe
     with destination.replacing() as staging:
         entries = tuple((_as_lines if published else _as_folders)(records, staging))
-        rows = list(bounds_of(entries, recipe))
-        card = render_card(recipe, recipe.card.version_at(revision), rows, published)
+        card = render_card(recipe, revision, entries, published)
         (staging / CARD_FILE).write_bytes(card)
-        (staging / BOUNDS_FILE).write_bytes(bounds_csv(rows))
+        (staging / BOUNDS_FILE).write_bytes(bounds_csv(bounds_of(entries, recipe)))
         (staging / RECIPE_FILE).write_bytes(recipe_file.text.encode())
         names = [CARD_FILE, BOUNDS_FILE, *([RESULTS_FILE] if published else [])]
         manifest = Manifest(

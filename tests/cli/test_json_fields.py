@@ -18,7 +18,7 @@ FIELDS = {
     ),
     "verify one/instance.json one/certificate.json": "valid lower_bound infeasible finished reason",
     "verify set --source one --jobs 1": (
-        "valid instances checked certified_optimal regenerated digest violations"
+        "valid instances checked certified_optimal regenerated digest violations checker_faults"
     ),
     "generate salbp --tasks 9 --seed 1 --out x.json": WRITTEN,
     "generate asalbp --base one/instance.json --share 5 --seed 1 --out x.json": WRITTEN,
@@ -34,10 +34,11 @@ FIELDS = {
     "solvers": "name problems objectives exact description options",
     "score set one": (
         "instances valid invalid missing unmatched unchecked solved optimal records "
-        "mean_gap_percent rows"
+        "mean_gap_percent rows checker_faults"
     ),
     "update set one --credit us": (
-        "taken no_better rejected unmatched instances certified_optimal revision digest rows"
+        "taken no_better rejected unmatched instances certified_optimal revision digest rows "
+        "withdrawn checker_faults"
     ),
     "pack set --out x.zip": "name instances digest out",
     "rebuild set --out x": "name instances digest out",

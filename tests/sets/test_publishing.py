@@ -1,5 +1,4 @@
 import csv
-import json
 import os
 import stat
 import zipfile
@@ -7,17 +6,11 @@ import zipfile
 import pytest
 
 import albpdata
-from albpdata import InputError, Manifest
+from albpdata import InputError
 from albpdata.sets import archive
-from albpdata.sets.manifest import sha256
 
 from .conftest import CHAIN, RECIPE, contents, zipped
-
-
-def reseal(folder):
-    data = json.loads((folder / "manifest.json").read_bytes())
-    data["files"] = {name: sha256((folder / name).read_bytes()) for name in data["files"]}
-    (folder / "manifest.json").write_bytes(Manifest.model_validate(data).sealed().to_bytes())
+from .forging import reseal
 
 
 def test_a_published_set_holds_no_graph_and_verifies_from_a_zip_of_the_source(published, tmp_path):
@@ -101,8 +94,8 @@ def test_any_altered_file_of_a_published_set_is_rejected(published, source):
     [
         ("results.jsonl", '[["1","2"],["3"]]', '[["1","2","3"]]', "has the load 15"),
         ("results.jsonl", '"name":"plain', '"name":"other', "expected the results of plain"),
-        ("results.jsonl", '"certificate":', '"remark":', "the manifest gives certified as True"),
-        ("bounds.csv", "optimal,2,2,2", "optimal,3,3,3", "bounds.csv is not the table"),
+        ("results.jsonl", '"certificate":', '"remark":', "'remark' is no result of plain"),
+        ("bounds.csv", "optimal,2,2,2", "optimal,3,3,3", "line 4: gives upper_bound as '3'"),
     ],
 )
 def test_wrong_content_is_rejected_although_the_hashes_fit(

@@ -1,35 +1,12 @@
-import json
-
 import pytest
 
 import albpdata
-from albpdata import InputError, Manifest
-from albpdata.sets.manifest import sha256
+from albpdata import InputError
 
 from .conftest import contents
+from .forging import assert_rejected, edit, reseal
 
 PLAIN = "instances/plain-Chain-c10"
-
-
-def assert_rejected(folder, message, **keywords):
-    verdict = albpdata.verify(folder, **keywords)
-    assert not verdict.valid
-    assert any(message in violation for violation in verdict.violations), verdict.violations
-
-
-def reseal(folder, change=lambda data: None):
-    """What a forger would do: mend every hash and the digest."""
-    data = json.loads((folder / "manifest.json").read_bytes())
-    change(data)
-    data["recipe"] = sha256((folder / "recipe.toml").read_bytes())
-    for entry in data["instances"]:
-        files = contents(folder / "instances" / entry["name"])
-        entry["files"] = {name: sha256(content) for name, content in files.items()}
-    (folder / "manifest.json").write_bytes(Manifest.model_validate(data).sealed().to_bytes())
-
-
-def edit(path, **fields):
-    path.write_text(json.dumps(json.loads(path.read_bytes()) | fields))
 
 
 def test_base_files_are_needed_only_to_regenerate(little, source):
