@@ -1,0 +1,78 @@
+(** Weights: no load weighs more than W, so r loads hold at most r·W (rule 1). *)
+
+From Coq Require Import List ZArith Bool Lia.
+From Albp Require Export Bounds.Least.
+From Albp Require Import Bounds.Costs Bounds.Knapsack.
+Import ListNotations.
+Local Open Scope Z_scope.
+
+(** Times are rounded down to multiples of this, which only admits more loads. *)
+Definition time_unit (p : problem) : Z := cycle_time p / 32768 + 1.
+
+Definition heaviest_of_type (p : problem) (w : N -> Z) (k : workplace_type) : Z :=
+  let unit := time_unit p in
+  knapsack (capacity k / unit) (fun item => time p item / unit) w (increments (pairs p))
+           (filter (fun t => serves k (line_of p t)) (tasks_in (choices p))).
+
+(** W, for the vector [w]. *)
+Definition heaviest (p : problem) (w : N -> Z) : Z :=
+  fold_right (fun k => Z.max (heaviest_of_type p w k)) 0 (types p).
+
+Lemma heaviest_nonnegative p w : 0 <= heaviest p w.
+Proof. unfold heaviest. induction (types p); cbn [fold_right]; lia. Qed.
+
+Lemma heaviest_of_type_le p w k : In k (types p) -> heaviest_of_type p w k <= heaviest p w.
+Proof.
+  unfold heaviest. induction (types p) as [|k' ks IH]; [easy|]. cbn [fold_right].
+  intros [->|?%IH]; lia.
+Qed.
+
+Lemma rounded_down qs first v unit t : 0 < unit ->
+  unit * with_increments qs first (fun item => v item / unit) t <= with_increments qs first v t.
+Proof.
+  intros H. unfold with_increments. rewrite Z.mul_add_distr_l, <- sum_scale.
+  apply Z.add_le_mono; [now apply Z.mul_div_le|]. apply sum_le. intros [partner item] _.
+  destruct (first partner); [now apply Z.mul_div_le|lia].
+Qed.
+
+Section Described.
+  Variables (p : problem) (net : network).
+  Hypotheses (Hp : well_formed p) (Hnet : describes p net).
+
+  Theorem heaviest_sound s w R l : subset R (start p) = true -> load_fits p net s R l ->
+    total_cost net s w R (tasks l) <= heaviest p w.
+  Proof.
+    intros HR [Htype Hlines Horder Htime]. rewrite <- (heaviest_of_type_le _ _ _ Htype).
+    pose proof (placeable_distinct _ _ _ _ Horder) as Hdistinct.
+    assert (Hunit : 0 < time_unit p).
+    { apply Hp in Htype. pose proof (Z.div_pos (cycle_time p) 32768). unfold time_unit. lia. }
+    set (served := filter (fun t => serves (type_of l) (line_of p t)) (tasks_in (choices p))).
+    set (paid t (i : N * N) := works_first s R (tasks l) t (fst i)).
+    assert (Hcost : forall v, total_cost net s v R (tasks l) = sum (fun t =>
+      if among (tasks l) t
+      then v t + sum (fun i => if paid t i then v (snd i) else 0) (increments (pairs p) t)
+      else 0) served).
+    { intros v. rewrite (total_cost_by_tasks p), <- sum_among; try easy.
+      - apply sum_ext. intros t _. apply Z.add_cancel_l, sum_ext. now intros [].
+      - apply NoDup_filter, Hp.
+      - intros t Ht. apply filter_In. eauto using subset_start, placeable_in. }
+    rewrite Hcost. unfold heaviest_of_type.
+    refine (knapsack_sound _ _ w _ (increments (pairs p)) served (among (tasks l)) paid _).
+    - intros item. apply Z.div_pos; [apply Hp|easy].
+    - rewrite <- (Hcost (fun item => time p item / time_unit p)).
+      apply Z.div_le_lower_bound; [easy|].
+      rewrite <- Htime, !(total_cost_by_tasks p), <- sum_scale by easy.
+      apply sum_le. intros t _. now apply rounded_down.
+  Qed.
+
+  (** Rule 1. *)
+  Theorem weight_bound s w R loads : subset R (start p) = true -> completes p net s R loads ->
+    least p s w R <= Z.of_nat (length loads) * heaviest p w.
+  Proof.
+    revert R. induction loads as [|l loads IH]; intros R HR.
+    - intros ->. now rewrite least_empty.
+    - intros [Hl H%IH]; [|now apply subset_leaves]. cbn [length].
+      pose proof (heaviest_sound s w R l HR Hl).
+      pose proof (least_order p net Hp Hnet s w R (tasks l) HR (fits_order _ _ _ _ _ Hl)). lia.
+  Qed.
+End Described.
