@@ -51,7 +51,7 @@ def to_solution(instance: Instance, network: Network, balance: Balance, value: i
     loads = [[task for task in load if network.ids[task] is not None] for load in balance.loads]
     loads = [load for load in loads if load]
     if isinstance(instance.objective, MinIdleTime):
-        loads = _spread(loads, instance.objective.min_stations)
+        loads = spread(loads, instance.objective.min_stations)
     named = tuple(tuple(str(network.ids[task]) for task in load) for load in loads)
     if network.products:
         workplaces = [
@@ -77,12 +77,12 @@ def to_solution(instance: Instance, network: Network, balance: Balance, value: i
     return Solution(instance=instance.fingerprint, value=value, choices=choices, stations=named)
 
 
-def _spread(loads: list[list[int]], stations: int) -> list[list[int]]:
+def spread(loads: Sequence[Sequence[int]], stations: int) -> list[list[int]]:
     """Split loads until there are that many, and add empty ones if the tasks run out."""
     missing = stations - len(loads)
-    spread = []
+    parts = []
     for load in loads:
         alone = max(0, min(missing, len(load) - 1))
-        spread += [[task] for task in load[:alone]] + [load[alone:]]
+        parts += [[task] for task in load[:alone]] + [list(load[alone:])]
         missing -= alone
-    return spread + [[] for _ in range(missing)]
+    return parts + [[] for _ in range(missing)]

@@ -9,12 +9,13 @@ from albpdata.model import (
     Certificate,
     Feasibility,
     Instance,
+    MinIdleTime,
     MinStations,
     Refutation,
 )
 from albpdata.solving import Result, SolveOptions, Status
 
-from ..balance import Balance, to_solution
+from ..balance import Balance, measure, spread, to_solution
 from .compact import Compaction
 from .goals import Goal, goal_for
 from .model import Model
@@ -43,6 +44,10 @@ def solve(instance: Instance, options: SolveOptions) -> Result:
         return goal.jobs()
 
     scheduler.run(agenda, BEFORE_COMPACTION if compact else 1)
+    if isinstance(instance.objective, MinIdleTime) and (best := goal.findings.balance):
+        # Splitting loads to reach the fewest stations allowed may shorten the longest one.
+        loads = spread(best.loads, instance.objective.min_stations)
+        goal.findings.offer(measure(model.network, model.gaps, best.order, loads))
     low, balance, message = goal.lower_bound(), goal.findings.balance, None
     if low is None:
         message = _too_long(model)
