@@ -13,28 +13,38 @@ NONE = frozenset()
 
 def optimum(instance):
     """The optimal objective value, or None if the instance has no solution."""
-    objective = instance.objective
-    fewest = _station_counter(instance)
+    return BruteForce(instance).optimum(instance.objective)
 
-    def fits(stations, cycle_time):
-        needed = fewest(cycle_time)
+
+class BruteForce:
+    """One instance under any objective. It remembers what it has worked out."""
+
+    def __init__(self, instance):
+        self.instance = instance
+        self.fewest_stations = cache(_station_counter(instance))
+        """Takes a cycle time and, for MPALBP, maybe a line order or one product. Gives None if
+        no number of stations suffices."""
+
+    def fits(self, stations, cycle_time):
+        needed = self.fewest_stations(cycle_time)
         return needed is not None and needed <= stations
 
-    def least_cycle_time(stations):
+    def least_cycle_time(self, stations):
         # A balance stays valid when the cycle time grows, and no load exceeds the ceiling.
-        cycle_times = range(_ceiling(instance) + 1)
-        least = bisect_left(cycle_times, True, key=lambda each: fits(stations, each))
+        cycle_times = range(_ceiling(self.instance) + 1)
+        least = bisect_left(cycle_times, True, key=lambda each: self.fits(stations, each))
         return least if least in cycle_times else None
 
-    if objective.kind == "min_stations":
-        return fewest(objective.cycle_time)
-    if objective.kind == "feasibility":
-        return 0 if fits(objective.stations, objective.cycle_time) else None
-    if objective.kind == "min_cycle_time":
-        return least_cycle_time(objective.stations)
-    total = sum(task.time for task in instance.tasks)
-    counts = range(objective.min_stations, objective.max_stations + 1)
-    return min(stations * least_cycle_time(stations) - total for stations in counts)
+    def optimum(self, objective):
+        if objective.kind == "min_stations":
+            return self.fewest_stations(objective.cycle_time)
+        if objective.kind == "feasibility":
+            return 0 if self.fits(objective.stations, objective.cycle_time) else None
+        if objective.kind == "min_cycle_time":
+            return self.least_cycle_time(objective.stations)
+        total = sum(task.time for task in self.instance.tasks)
+        counts = range(objective.min_stations, objective.max_stations + 1)
+        return min(stations * self.least_cycle_time(stations) - total for stations in counts)
 
 
 def fewest_stations(instance, cycle_time):
@@ -84,11 +94,27 @@ def _ceiling(instance):
 def _station_counter(instance):
     """A function from the cycle time to the fewest stations, or to None."""
     if instance.problem == "mpalbp":
-        lines = [_loads(*_graph(each)) for each in instance.products]
-        return lambda cycle_time: (_best_layout(instance, lines, cycle_time) or [None])[0]
+        return _workplace_counter(instance)
     increments = getattr(instance, "increments", ())
     ways = [_loads(times, arcs, increments) for times, arcs in processes(instance)]
     return lambda cycle_time: _least(_fewest(loads, cycle_time) for loads in ways)
+
+
+def _workplace_counter(instance):
+    lines = {each.id: _loads(*_graph(each)) for each in instance.products}
+    changeovers = instance.changeover_times or [0] * (len(lines) - 1)
+
+    @cache
+    def fewest(cycle_time, order=None):
+        if order is None:
+            return _least(fewest(cycle_time, each) for each in permutations(lines))
+        if len(order) < len(lines):
+            return _fewest(lines[order[0]], cycle_time)
+        loads = [lines[product] for product in order]
+        best = _best_in_order(loads, changeovers, cycle_time, instance.max_stations_per_line)
+        return best and best[0]
+
+    return fewest
 
 
 def _least(values):

@@ -18,6 +18,10 @@ from albpdata.model import (
 )
 
 from ..brute_force import least_station_sum, optimum
+from ..checker.claims import Claimant
+from ..checker.engines import ENGINES, check_on
+from ..checker.families import FAMILIES, family_instance
+from ..checker.seeds import first_seeds
 from ..medium import SEEDS, medium_instance
 from ..tiny import CASES, PROBLEMS, tiny_instance
 
@@ -38,6 +42,28 @@ def test_the_optimum_is_that_of_brute_force_and_is_certified(problem, kind):
         assert check(instance, result.certificate, plain=True).valid, seed
         if problem == "mpalbp" and best is not None:
             assert albpdata.validate(instance, result.solution).active, seed
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_at_the_edge_of_a_rule_every_certificate_is_true_and_accepted(family):
+    for seed in first_seeds(family, 4):
+        claimant = Claimant(family_instance(family, seed), seed)
+        draws, own = (
+            claimant.draws,
+            (claimant.network.tasks, claimant.instance.objective.cycle_time),
+        )
+        stations, cycle_time = draws.choice([own, *claimant.statements])
+        for objective in claimant.objectives(max(1, stations + draws.randint(-1, 1)), cycle_time):
+            instance = claimant.instance.with_objective(objective)
+            best = claimant.truth.optimum(objective)
+            for work_limit in 0, draws.randint(1, 12_000), None:
+                threads = draws.choice([1, 3])
+                result = albpdata.solve(instance, work_limit=work_limit, threads=threads)
+                bound = result.certificate.lower_bound
+                if work_limit is None:
+                    assert result.upper_bound == bound == best, seed
+                assert best is None or (bound is not None and bound <= best), seed
+                assert all(check_on(e, instance, result.certificate).valid for e in ENGINES), seed
 
 
 @pytest.mark.parametrize("threads", [1, 3])
@@ -92,6 +118,13 @@ def test_a_work_limit_gives_the_same_certified_bounds_each_time(hard, objective,
     assert (first.solution, first.certificate) == (second.solution, second.certificate)
     assert first.work == second.work
     assert check(instance, first.certificate).lower_bound == first.lower_bound
+
+
+def test_a_balance_that_is_spread_over_the_fewest_stations_gets_its_new_idle_time():
+    tasks = [Task(id=name, time=5) for name in "abc"]
+    objective = MinIdleTime(min_stations=3, max_stations=4)
+    result = albpdata.solve(SalbpInstance(name="x", objective=objective, tasks=tasks), work_limit=0)
+    assert (result.status, result.upper_bound) == ("optimal", 0)
 
 
 def test_a_time_limit_of_zero_still_gives_a_balance(hard):

@@ -4,24 +4,18 @@ import pytest
 
 import albpdata
 from albpdata.reference_solvers import _kernel
-from albpdata.reference_solvers._kernel import Ends, Outcome
-from albpdata.reference_solvers.balance import to_solution
+from albpdata.reference_solvers._kernel import Ends
 from albpdata.reference_solvers.exact.case import Case
 from albpdata.reference_solvers.exact.model import Model
 
 from ..brute_force import optimum
+from ..checker.claims import Claimant
+from ..checker.engines import ENGINES, check_on
+from ..checker.families import FAMILIES, family_instance
+from ..checker.searches import cases_of, finds_balance, misjudged, proof_search, refute
+from ..checker.seeds import first_seeds, sharp_seeds
 from ..medium import SEEDS, medium_instance
 from ..tiny import PROBLEMS, tiny_instance
-
-
-def prove(case, stations):
-    search = _kernel.proof_search(case.problem, stations)
-    for bound in case.bounds:
-        search.add_weights(bound.weights)
-    for _, table in case.model.line_tables.wanted(case.cycle_time, case.kinds):
-        assert table.run(10**9)
-        search.add_line_waste(table)
-    return search
 
 
 def full_beam(ends):
@@ -34,27 +28,14 @@ def full_beam(ends):
     return make
 
 
-SEARCHES = {"proof": prove, **{ends.name: full_beam(ends) for ends in Ends}}
+SEARCHES = {"proof": proof_search, **{ends.name: full_beam(ends) for ends in Ends}}
 
 
 def suffice(instance, make, stations):
     """Whether the search finds a balance, which must then be valid."""
-    model = Model(instance, 2**30)
-    for order in model.orders():
-        case = Case(model, instance.objective.cycle_time, order, model.line_limit)
-        if case.may_lift and sum(model.network.times) % 2:
-            case.try_lifting()
-        case = case.lifted or case
-        search = make(case, stations)
-        while (outcome := search.run(1)) is Outcome.RUNNING:
-            pass
-        if outcome is Outcome.SOLVED:
-            balance = case.balance(search)
-            solution = to_solution(instance, model.network, balance, len(balance.loads))
-            assert albpdata.validate(instance, solution).violations == ()
-            assert len(balance.loads) <= stations
-            return True
-    return False
+    lifting = sum(task.time for task in instance.all_tasks()) % 2
+    cases = cases_of(instance, lifting)
+    return any(finds_balance(case, make(case, stations), stations) for case in cases)
 
 
 @pytest.mark.parametrize("search", SEARCHES)
@@ -71,7 +52,22 @@ def test_a_search_agrees_with_brute_force(problem, search):
 def test_the_proof_search_finds_a_balance_wherever_there_is_one(problem):
     for seed in range(40 * SEEDS):
         instance = medium_instance(problem, seed, 24)
-        assert suffice(instance, prove, albpdata.solve(instance).upper_bound), seed
+        assert suffice(instance, proof_search, albpdata.solve(instance).upper_bound), seed
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_at_the_edge_of_a_rule_the_proof_search_misses_no_balance(family):
+    for seed in sharp_seeds(family, 8):
+        assert misjudged(family, seed) == [], seed
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_both_engines_accept_what_the_proof_search_refutes(family):
+    for seed in first_seeds(family, 6):
+        claimant = Claimant(family_instance(family, seed), seed)
+        for fewest, cycle_time in claimant.statements:
+            claim = refute(claimant, fewest - 1, cycle_time)
+            assert all(check_on(engine, *claim).valid for engine in ENGINES), seed
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)

@@ -1,0 +1,253 @@
+"""Mutants of the checker's Python, which take the place of one function for a while."""
+
+import ast
+import contextlib
+import importlib
+from functools import cache
+from types import CodeType
+
+from .mutant import ROOT, SOUND_IN_ALTERNATIVE, SOUND_IN_PAIR, table
+
+# fmt: off
+MUTANTS = table({
+    "albpdata/checker/claim.py": [
+        ("one station per task is more than enough", "zero_times",
+         "return «network.tasks», sum", "network.tasks - 1"),
+        ("the sum of times is enough without a changeover", "mpalbp/line_waste",
+         "2 * max(gaps_of(instance), default=0)", "0"),
+        ("the sum of times is enough without increments", "sdalbp/contradicting",
+         "tasks, «sum(network.times)»", "sum(network.times[: network.tasks])"),
+        ("a bound of 1 needs no proof", "salbp/full", "bound == 0", "bound in (0, 1)"),
+        ("type 1 needs a station less", "salbp/full", "«bound - 1», objective", "bound - 2"),
+        ("type 2 needs a unit less", "salbp/full", "longest if bound is None else «bound - 1» elif",
+         "bound - 2"),
+        ("type F needs a station less", "salbp/full",
+         "yield «objective.stations», objective", "objective.stations - 1"),
+        ("type E skips the most stations", "^salbp",
+         "objective.max_stations + 1", "objective.max_stations"),
+        ("type E skips the fewest stations", "^salbp",
+         "objective.min_stations", "objective.min_stations + 1"),
+        ("type E needs a unit less", "^salbp", "total + bound - 1", "total + bound - 2"),
+        ("type E skips stations without idle time", "^salbp",
+         "stations * cycle_time >= total", "stations * cycle_time > total"),
+        ("type E skips the longest task's time", "^salbp",
+         "cycle_time >= longest_task", "cycle_time > longest_task"),
+        ("the line limit bounds all workplaces", "one_long_line", "alone and limit", "limit"),
+        ("one product alone needs a station less", "one_long_line",
+         "min(stations, limit)", "min(stations, limit - 1)"),
+        ("a refutation covers a station more", "salbp/full",
+         "refutation.stations < needed", "refutation.stations + 1 < needed"),
+        ("a refutation covers a unit more", "salbp/full",
+         "refutation.cycle_time < cycle_time", "refutation.cycle_time + 1 < cycle_time"),
+        ("one line order covers all", "unequal", "lines is None or alone", "True"),
+        ("every order covers its mirror image", "unequal", "gaps == gaps[::-1]", "True"),
+        ("one line order may be missing", "unequal",
+         "len(orders) == math.factorial(len(gaps) + 1)",
+         "len(orders) >= max(math.factorial(len(gaps) + 1) - 1, 1)"),
+    ],
+    "albpdata/checker/verdict.py": [
+        ("a line order may repeat a product", "mpalbp",
+         "sorted(lines) != network.products", "len(lines) != len(network.products)"),
+        ("lifting beside changeovers", "line_waste", "any(gaps)", "False"),
+    ],
+    "albpdata/checker/network.py": [
+        ("an increment is due in either order", "sdalbp/full",
+         "network.ancestors[FRONT][task] >> before & 1", "True"),
+        ("an increment falls on the earlier task", "open_pairs",
+         "network.payers.append(«task»)", "before"),
+        ("an empty alternative takes time", "struck_out", "add_task(None, «0»)", "1"),
+    ],
+    "albpdata/checker/problem.py": [
+        ("any order pays the longest changeover", "unequal", "min(gaps)", "max(gaps)"),
+        ("any order pairs neighbours by id only", "mpalbp",
+         "itertools.combinations(products, 2)", "itertools.pairwise(products)"),
+        ("changeovers may not fill a workplace", "line_waste",
+         "2 * gap <= cycle_time", "2 * gap < cycle_time"),
+        ("a split workplace has a unit less", "line_waste",
+         "cycle_time - 2 * gap", "max(cycle_time - 2 * gap - (gap > 0), 0)"),
+        ("any split workplace stands for a normal one", "line_waste",
+         "kind.capacity == cycle_time", "True"),
+        ("a split workplace stands for a normal one under a limit", "tight_line|one_long",
+         "not limited", "True"),
+        ("line waste takes the longer changeover", "unequal|line_waste",
+         "return «min»(((cycle_time", "max"),
+        ("lowering c forgets changeovers", "mpalbp/sparse", "(2 * gap for gap in gaps)", "()"),
+        ("lowering c forgets increments", "sdalbp/sparse",
+         "chain(«network.times»,", "network.times[: network.tasks]"),
+        ("lowering c forgets a task of time c", "sparse|zero", "if «time <= cycle_time»:",
+         "time < cycle_time"),
+        ("a task of time c is struck out", "struck_out",
+         "network.times[task] > self.cycle_time", "network.times[task] >= self.cycle_time"),
+        ("one struck alternative strikes its choice", "struck_out",
+         "barred.issuperset", "barred.intersection"),
+        ("a struck choice strikes the instance", "struck_out",
+         "barred.add(«network.parent_of[choice]»)", "TOP"),
+        ("a choice costs its dearest alternative", "deciding", "min(options)", "max(options)"),
+        ("a cycle counts while any task remains", "contradicting",
+         "if «all»(state >> task", "any"),
+        ("no alternative has a regret", "shared_regret",
+         "sums[alternative] - min(sums[a] for a in usable)", "0"),
+        ("a task dominates across lines", "mpalbp", "len(self.kinds) > 1", "False"),
+        ("a task dominates whatever follows", "^salbp", "before[follower]", "-1"),
+        ("tasks of equal rank dominate each other", "equal_times",
+         "stronger[task] = «higher.get(line, 0)»",
+         "sum(1 << t for t in ranked if t != task and network.times[t] >= network.times[task]"
+         " and network.lines[t] == network.lines[task])"),
+    ],
+    "albpdata/checker/lifting.py": [
+        ("each task is lifted against the first times", "long_tasks",
+         "forced_idle(network, «times», cycle_time, task",
+         "[*network.times[:task], times[task], *network.times[task + 1 :]]"),
+        ("an exact fit is overlooked", "long_tasks|full", "time > room", "time >= room"),
+        ("an exact fit with what lies between is overlooked", "long_tasks|between",
+         "time + needed <= room", "time + needed + (needed > 0) <= room"),
+        ("all alternatives between two tasks count", "between",
+         "network.alternative_of[t] == TOP", "True"),
+        ("increments do not fill a load", "sdalbp", "other == task",
+         "other == task or other >= network.tasks"),
+        ("every task of an alternative is a rival", "asalbp",
+         "network.rivals[task] >> other & 1", "network.rivals[other]"),
+    ],
+    "albpdata/checker/cycles.py": [
+        ("a cycle may stay at one task", "contradicting", "len(set(cycle.tasks)) < 2", "False"),
+        ("a step may go against precedence", "sdalbp",
+         "network.ancestors[FRONT][second] >> first & 1",
+         "any(side[second] >> first & 1 for side in network.ancestors)"),
+        ("a step may join unrelated tasks", "sdalbp", "first == second",
+         "first == second or step not in regrets"),
+        ("an amount may exceed the regret", "contradicting",
+         "regrets[step] < cycle.amount", "regrets[step] + 1 < cycle.amount"),
+        ("cycles may use one regret twice", "contradicting", "-= «cycle.amount»", "0"),
+    ],
+    "albpdata/checker/refute.py": [
+        ("the total time may not fill the stations", "salbp/full",
+         "start) > «stations * cycle_time»", "stations * cycle_time - 1"),
+        ("the total weight may not fill the stations", "salbp/full",
+         "stations * most", "stations * most - 1"),
+        ("the last station is not filled", "salbp/full",
+         "depth == stations", "depth >= stations - 1"),
+        ("the ends may overlap by a station", "forced_idle",
+         "stations - depth", "stations - depth + 1"),
+        ("an end's own waste stands for the other's", "forced_idle",
+         "wastes[1 - side]", "wastes[side]"),
+        ("an alternative's waste is not capped", "regret_above",
+         "min(waste, wastes[side][-1] + cycle_time)", "waste"),
+        ("a pair's waste is not capped", "forced_orders",
+         "min(waste, wastes[side][-1] + cycle_time)", "waste"),
+        ("the cap is c per station, not c per level", "regret_above|forced_orders",
+         "wastes[side][-1] + cycle_time", "depth * cycle_time"),
+    ],
+    "albpdata/checker/plain.py": [
+        ("the lightest workplace type bounds all", "mpalbp",
+         "return «max»(self._heaviest", "min"),
+        ("the knapsack rounds times up", "large_times",
+         "network.times[item] // unit", "-(-network.times[item] // unit)"),
+        ("the knapsack has a unit less", "large_times",
+         "kind.capacity // unit", "kind.capacity // unit - (unit > 1)"),
+        ("the knapsack serves one line", "mpalbp",
+         "if network.lines[task] in «kind[:2]»: taken", "kind[:1]"),
+        ("the knapsack has no increments", "sdalbp",
+         "for increment in «network.increments_of[task]»", "()"),
+        ("the knapsack has all increments", "sdalbp",
+         "taken + adding(increment, taken)", "adding(increment, taken)"),
+        ("a line's last station is barred", "tight_line",
+         "max(moved, default=0) <= (self.problem.line_limit or 0)",
+         "max(moved, default=-1) < (self.problem.line_limit or 0)"),
+        ("a workplace waits for all lines", "tight_line",
+         "max(positions[kind.first], positions[kind.second])", "max(positions)"),
+        ("a level wastes what its worst state does", "forced_idle",
+         "return «min»((self.problem.least", "max"),
+        ("a load keeps its worst order", "open_pairs", "= «min»(longer.get", "max"),
+        ("a load keeps its first order", "open_pairs",
+         "min(longer.get(load | 1 << task, option), option)",
+         "longer.get(load | 1 << task, option)"),
+        ("rule 1 bars an exact fit", "salbp/full",
+         "self.left * heaviest", "self.left * heaviest - 1"),
+        ("rule 2 bars an exact fit", "salbp/full",
+         "self.left * problem.cycle_time", "self.left * problem.cycle_time - 1"),
+        ("rule 2 adds the line waste and the other end's", "line_waste",
+         "remaining), «by_lines», problem", "by_lines + reserve"),
+        ("rule 2 adds the cycles and the other end's waste", "contradicting",
+         "problem.owed(remaining)",
+         "problem.owed(remaining) + max(reserve - self._open_regret(remaining), 0)"),
+        ("both ends count an alternative's regret", "shared_regret", "regrets[alive[0]]", "0"),
+        ("both ends count a pair's regret from the front", "forced_orders|open_pairs",
+         "regrets[alive[0]]", "0"),
+        ("both ends count a pair's regret from the back", "forced_orders|open_pairs",
+         "self.side != FRONT", "False"),
+        ("rule 3 bars an exact fit", "tight_line|one_long",
+         "if «time» > ((problem.line_limit", "time + (time > 0)"),
+        ("line waste needs more than two changeovers", "line_waste",
+         "idle >= 2 * changeover", "idle > 2 * changeover"),
+        ("line waste pays both changeovers", "line_waste",
+         "(«changeover» if idle", "2 * changeover"),
+        ("line waste pays a changeover for a full load", "line_waste",
+         "changeover else «idle»", "changeover"),
+        ("line waste bars an exact fit", "line_waste", "times[task] <= idle",
+         "times[task] < idle + (idle == self.problem.cycle_time)"),
+        ("rules 4 and 5 move a task that decides an alternative", "deciding",
+         "self._plain(rest)", "[t for t in self._available(rest) if self._steady(t, rest)]"),
+        ("rules 4 and 5 move a task with an open pair", "open_pairs", "self._plain(rest)",
+         "[t for t in self._available(rest) if not self.network.rivals[t] & rest]"),
+        ("rules 4 and 5 forget the increments that are due", "open_pairs",
+         "self._place(task, rest)[0]", "self.network.times[task]"),
+        ("rule 4 moves a task to another line", "mpalbp",
+         "self.network.lines[task] in kind[:2]", "True"),
+        ("rule 4 overfills by a unit", "salbp/full", "and «time <= idle»", "time <= idle + 1"),
+        ("rules 4 and 5 forget the changeover", "line_waste",
+         "kind.capacity - time", "self.problem.cycle_time - time"),
+        ("rule 5 displaces a task with an open pair", "open_pairs",
+         "self._steady(weaker, remaining)", "True"),
+        ("rule 5 displaces a task that takes longer", "due_increments",
+         "and «0» <= time", "-time - self.problem.cycle_time"),
+        ("rule 5 overfills by a unit", "salbp/full", "[0] <= «idle»", "idle + 1"),
+        ("rule 5 displaces any task", "^salbp",
+         "if («self.stronger[weaker] >> task & 1» and self._steady",
+         "self.network.times[task] > self.network.times[weaker]"),
+        ("rules 6 and 7 place a task that decides an alternative", "deciding",
+         "self._plain(remaining)",
+         "[t for t in self._available(remaining) if self._steady(t, remaining)]"),
+        ("rules 6 and 7 place a task with an open pair", "open_pairs", "self._plain(remaining)",
+         "[t for t in self._available(remaining) if not self.network.rivals[t] & remaining]"),
+        ("rule 6 ignores the lines' stations", "crowded",
+         "(rest, positions) in level", "rest in dict(level)"),
+        ("rule 7 ignores the lines' stations", "swaps_that",
+         "(rest | 1 << weaker, positions) in level", "rest | 1 << weaker in dict(level)"),
+        ("rule 7 displaces any task", "^salbp",
+         "if «self.stronger[weaker] >> task & 1» and not",
+         "self.network.times[task] > self.network.times[weaker]"),
+        ("rule 7 displaces a task of an alternative", SOUND_IN_ALTERNATIVE,
+         "self.network.alternative_of[task] == TOP", "True"),
+        ("rule 7 displaces a task of a pair", SOUND_IN_PAIR,
+         "not self.network.increments_of[task]", "True"),
+        ("rule 8 ignores the lines' stations", "staggered", "reached - self.level",
+         "[state for state in reached if state[0] not in dict(self.level)]"),
+    ],
+})
+# fmt: on
+
+
+@cache
+def _replacement(mutant):
+    """The function that holds the mutant's expression, and its changed code."""
+    source = (ROOT / mutant.path).read_text(encoding="utf-8")
+    start, end = mutant.span(source)
+    line = source.count("\n", 0, start) + 1
+    owner = importlib.import_module(mutant.path.removesuffix(".py").replace("/", "."))
+    node = ast.parse(source)
+    code = compile(f"{source[:start]}({mutant.new}){source[end:]}", mutant.path, "exec")
+    while not isinstance(node, ast.FunctionDef):
+        (node,) = (each for each in node.body if each.lineno <= line <= each.end_lineno)
+        (code,) = (c for c in code.co_consts if isinstance(c, CodeType) and c.co_name == node.name)
+        owner = getattr(owner, node.name)
+    return getattr(owner, "func", getattr(owner, "fget", owner)), code
+
+
+@contextlib.contextmanager
+def applied(mutant):
+    function, code = _replacement(mutant)
+    original, function.__code__ = function.__code__, code
+    try:
+        yield
+    finally:
+        function.__code__ = original
