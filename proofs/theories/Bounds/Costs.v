@@ -65,12 +65,14 @@ Section Described.
     - rewrite (increments_spec _ _ Hnet). f_equal. apply sum_ext. intros [partner item] _.
       unfold works_first, comes_first. replace (_ <=? _) with true; [now rewrite andb_true_r|].
       symmetry. apply Z.leb_le.
-      rewrite <- (position_nonnegative (t :: order) partner). cbn [position]. now rewrite N.eqb_refl.
+      rewrite <- (position_nonnegative (t :: order) partner). cbn [position].
+      now rewrite N.eqb_refl.
     - apply sum_ext. intros u Hu. f_equal. apply sum_ext. intros [partner item] Hpartner.
       rewrite <- (increments_spec _ _ Hnet) in Hpartner.
       apply (partner_spec _ _ Hp Hnet) in Hpartner as (_ & _ & Hremoves & _).
       unfold works_first. rewrite mem_place, Hremoves, <- andb_assoc.
-      replace (negb (partner =? t)%N && _) with (position (t :: order) u <=? position (t :: order) partner);
+      replace (negb (partner =? t)%N && _)
+        with (position (t :: order) u <=? position (t :: order) partner);
         [easy|].
       cbn [position]. pose proof (position_nonnegative order u).
       destruct (N.eqb_spec u t); [congruence|]. destruct (partner =? t)%N; cbn [negb andb].

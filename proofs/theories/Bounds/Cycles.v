@@ -123,7 +123,8 @@ Section Described.
   Lemma owed_by_reversals cs : cycles_ok p net cs = true ->
     owed cs R <= sum (fun q => if reversed q then Z.max 0 (reversal p q) else 0) (orders p).
   Proof.
-    unfold cycles_ok, owed. rewrite andb_true_iff, !forallb_forall, sum_map. intros [Hcycles Hclaims].
+    unfold cycles_ok, owed. rewrite andb_true_iff, !forallb_forall, sum_map.
+    intros [Hcycles Hclaims].
     transitivity (sum (fun c => sum (fun q => if reversed q then claim q c else 0) (orders p)) cs).
     - apply sum_le. intros c Hc%Hcycles. cbn [fst snd].
       assert (Hamount : forall b : bool, 0 <= if b then snd c else 0).

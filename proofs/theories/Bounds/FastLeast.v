@@ -33,7 +33,8 @@ Fixpoint add_terms (e : terms) (R : mask) (total : Z) : Z :=
   end.
 
 (** [e] adds [x] to any total. *)
-Definition adds (e : terms) (R : mask) (x : Z) : Prop := forall total, add_terms e R total = total + x.
+Definition adds (e : terms) (R : mask) (x : Z) : Prop :=
+  forall total, add_terms e R total = total + x.
 
 (** * Tasks outside choices *)
 

@@ -84,7 +84,7 @@ Section Knapsack.
   Qed.
 
   (** Each of the things [xs] may be added once, by [add]. *)
-  Definition any_of {A} (add : A -> list filling -> list filling) (xs : list A) (fs : list filling) :=
+  Definition any_of {A} (add : A -> list filling -> list filling) (xs : list A) fs :=
     fold_left (fun fs x => union fs (add x fs)) xs fs.
 
   Lemma any_of_beats {A} add (taken : A -> bool) (x_size x_weight : A -> Z) xs :
@@ -123,7 +123,8 @@ Section Knapsack.
     total size <= room -> total weight <= knapsack increments ts.
   Proof.
     intros value total Hroom. apply heaviest_filling with (s := total size).
-    assert (Hextra : forall t, 0 <= sum (fun i => if paid t i then size (snd i) else 0) (increments t)).
+    assert (Hextra : forall t,
+      0 <= sum (fun i => if paid t i then size (snd i) else 0) (increments t)).
     { intros t. apply sum_nonnegative. intros i _. now destruct (paid t i). }
     apply (any_of_beats _ taken (value size) (value weight)) with (s := 0) (w := 0);
       [..|now left|easy]; unfold value.

@@ -11,7 +11,8 @@ Definition with_time (p : problem) (new_time : N -> Z) : problem :=
      line_limit := line_limit p |}.
 
 Definition between (net : network) (t u : N) : mask :=
-  N.lor (N.land (ahead net Front t) (ahead net Back u)) (N.land (ahead net Front u) (ahead net Back t)).
+  N.lor (N.land (ahead net Front t) (ahead net Back u))
+        (N.land (ahead net Front u) (ahead net Back t)).
 
 Definition certain_tasks (p : problem) (net : network) : list N :=
   filter (fun t => (rivals net t =? 0)%N) (tasks_in (choices p)).
@@ -31,7 +32,8 @@ Definition lifted_time (p : problem) (net : network) (j : N) : Z :=
 Definition liftable (p : problem) (j : N) : bool :=
   forallb (fun k => capacity k =? cycle_time p) (types p)
   && forallb (fun q => negb (low_pays q =? j)%N && negb (high_pays q =? j)%N) (pairs p)
-  && (j <? task_count p)%N && (time p j <? cycle_time p) && (cycle_time p - time p j <=? longest_sum).
+  && (j <? task_count p)%N && (time p j <? cycle_time p)
+  && (cycle_time p - time p j <=? longest_sum).
 
 Definition lift (net : network) (p : problem) (j : N) : problem :=
   if liftable p j then
@@ -80,7 +82,8 @@ Section Load.
   Lemma time_beside_in_load j t : In j (tasks l) -> In t (tasks l) ->
     time_beside p net j t = if (j =? t)%N then 0 else time p t.
   Proof.
-    intros Hj Ht. unfold time_beside. destruct (N.eqb_spec j t) as [<-|Hne]; [now rewrite removes_self|].
+    intros Hj Ht. unfold time_beside.
+    destruct (N.eqb_spec j t) as [<-|Hne]; [now rewrite removes_self|].
     assert (Hcertain : NoDup (certain_tasks p net)) by apply NoDup_filter, Hp.
     replace (removes net j t) with false.
     2:{ symmetry. apply orb_false_iff. split; [now apply N.eqb_neq, not_eq_sym|].
@@ -106,7 +109,8 @@ Section Load.
     sum (duration p (work loads)) (tasks l) + (lifted_time p net j - time p j) <= cycle_time p.
   Proof.
     intros Hj. pose proof (load_is_subset_sum p loads l Hp Hsolution Hl (time_beside p net j)) as H.
-    rewrite (sum_ext _ (fun t => duration p (work loads) t + if (j =? t)%N then - time p t else 0)) in H.
+    rewrite (sum_ext _ (fun t =>
+      duration p (work loads) t + if (j =? t)%N then - time p t else 0)) in H.
     2:{ intros t Ht. rewrite time_beside_in_load by easy. destruct (j =? t)%N; lia. }
     rewrite sum_add, sum_single in H by now apply (load_distinct p loads).
     destruct (among_spec (tasks l) j); [|easy]. pose proof load_time_le_cycle. unfold lifted_time.

@@ -9,7 +9,8 @@ Local Open Scope Z_scope.
 Definition lines (p : problem) : list N :=
   nodup N.eq_dec (flat_map (fun k => [first_line k; second_line k]) (types p)).
 
-Definition time_on (p : problem) (line t : N) : Z := if (line_of p t =? line)%N then time p t else 0.
+Definition time_on (p : problem) (line t : N) : Z :=
+  if (line_of p t =? line)%N then time p t else 0.
 
 (** Whether the state [R] may fit if each line is taken up to the station [last line]. *)
 Definition line_fits (p : problem) (limit : Z) : (N -> Z) -> mask -> bool :=
@@ -62,7 +63,8 @@ Section Described.
 
   (** Rule 3. *)
   Theorem line_limit_bound limit last R loads : subset R (start p) = true ->
-    completes p net s R loads -> stations_fit limit last loads -> (forall line, last line <= limit) ->
+    completes p net s R loads -> stations_fit limit last loads ->
+    (forall line, last line <= limit) ->
     line_fits p limit last R = true.
   Proof.
     intros HR H [Hstations Horder] Hlast. apply forallb_forall.

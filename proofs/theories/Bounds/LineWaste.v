@@ -96,7 +96,8 @@ Section Described.
       destruct (pairs p); [cbn; lia|easy].
     Qed.
 
-    Lemma placed_on_line line order : forall R, subset R (start p) = true -> placeable net s R order ->
+    Lemma placed_on_line line order :
+      forall R, subset R (start p) = true -> placeable net s R order ->
       let own := line_tasks p line in
       placeable net s (N.land R own) (tasks_on p line order) /\
       leaves net (N.land R own) (tasks_on p line order) = N.land (leaves net R order) own.
@@ -104,7 +105,8 @@ Section Described.
       cbn zeta. induction order as [|t order IH]; [easy|].
       intros R HR [[Ht Hahead]%available_spec H%IH]; [|now apply (subset_leaves p net R [t])].
       assert (Hown : mem t (line_tasks p line) = (line_of p t =? line)%N).
-      { apply eq_true_iff_eq. rewrite mem_line_tasks, N.eqb_eq. intuition eauto using subset_start. }
+      { apply eq_true_iff_eq. rewrite mem_line_tasks, N.eqb_eq.
+        intuition eauto using subset_start. }
       assert (E : N.land (place net R t) (line_tasks p line) =
         if (line_of p t =? line)%N then place net (N.land R (line_tasks p line)) t
         else N.land R (line_tasks p line)).
@@ -124,7 +126,8 @@ Section Described.
     Qed.
 
     (** The workplaces, cut down to one line's tasks, are a way to cut that line. *)
-    Lemma line_is_cut line loads : forall R, subset R (start p) = true -> completes p net s R loads ->
+    Lemma line_is_cut line loads :
+      forall R, subset R (start p) = true -> completes p net s R loads ->
       wastes net s (time p) (cycle_time p) (changeover p line) (N.land R (line_tasks p line))
              (sum (fun l => share l line) loads).
     Proof.
@@ -143,7 +146,8 @@ Section Described.
       intros Hlines [Hk Hserves _ Htime]. rewrite fixed_cost in Htime. set (k := type_of l) in *.
       set (idle := cycle_time p - sum (time p) (tasks l)).
       assert (Hidle : 0 <= idle) by (apply Hp in Hk; lia).
-      enough (2 * sum (share l) lines <= sum (fun line => (if (first_line k =? line)%N then idle else 0)
+      enough (2 * sum (share l) lines <= sum (fun line =>
+        (if (first_line k =? line)%N then idle else 0)
                 + (if (second_line k =? line)%N then idle else 0)) lines) as H.
       { rewrite sum_add, !(sum_single (fun _ => idle)) in H by easy.
         repeat destruct (among _ _); lia. }
@@ -159,10 +163,12 @@ Section Described.
       - rewrite <- Esame, orb_diag in *. apply N.eqb_eq in Hline as ->. rewrite N.eqb_refl.
         replace (sum (time p) (tasks_on p (first_line k) (tasks l))) with (sum (time p) (tasks l)).
         + pose proof (changeover_nonnegative p (first_line k) Hp). fold idle.
-          destruct (Z.ltb_spec idle (changeover p (first_line k) + changeover p (first_line k))); lia.
+          destruct (Z.ltb_spec idle (changeover p (first_line k) + changeover p (first_line k)));
+            lia.
         + unfold tasks_on. rewrite sum_filter. apply sum_ext. intros u Hu%Hserves.
           rewrite orb_diag in Hu. now rewrite Hu.
-      - specialize (Hsplit eq_refl). rewrite (proj2 (Z.ltb_ge _ _)) by lia. rewrite !(N.eqb_sym _ line).
+      - specialize (Hsplit eq_refl). rewrite (proj2 (Z.ltb_ge _ _)) by lia.
+        rewrite !(N.eqb_sym _ line).
         destruct (line =? first_line k)%N, (line =? second_line k)%N; easy || lia.
     Qed.
 

@@ -23,7 +23,8 @@ Proof.
   intros [partner item] _. destruct (earlier _ _ _); [apply Hp|easy].
 Qed.
 
-Lemma work_split loads l : In l loads -> exists before after, work loads = before ++ tasks l ++ after.
+Lemma work_split loads l :
+  In l loads -> exists before after, work loads = before ++ tasks l ++ after.
 Proof. intros (a & b & ->)%in_split. rewrite work_app, work_cons. eauto. Qed.
 
 Lemma load_in_work loads l t : In l loads -> In t (tasks l) -> In t (work loads).

@@ -47,7 +47,8 @@ Proof.
                        station := station l; tasks := tasks l |}).
   assert (Hwork : work (map retyped loads) = work loads).
   { unfold work. now rewrite !flat_map_concat_map, map_map. }
-  exists (map retyped loads). rewrite map_length. split; [|easy]. split; rewrite ?Hwork; try apply H.
+  exists (map retyped loads). rewrite map_length. split; [|easy].
+  split; rewrite ?Hwork; try apply H.
   - intros ? (l & <- & Hl)%in_map_iff. destruct (loads_valid _ _ H l Hl) as (Hk & Hlines & Htime).
     split; [exact (in_map _ _ _ Hk)|]. split; [easy|].
     change (sum (duration p (work loads)) (tasks l)

@@ -47,7 +47,8 @@ Section Memo.
     destruct (N.eqb_spec k key); [congruence|]. destruct (_ =? 0); eauto.
   Qed.
 
-  Lemma remember_sound m key value : all_entries m -> P key value -> all_entries (remember m key value).
+  Lemma remember_sound m key value :
+    all_entries m -> P key value -> all_entries (remember m key value).
   Proof.
     unfold remember. generalize (hash key).
     induction m as [|k v even IHe odd IHo]; [easy|]. intros digits (? & ? & ?) ?. cbn [remember_at].

@@ -103,7 +103,8 @@ Section Choices.
     assert (Hhere : untouched b here).
     { intros w Hw Hwb. apply there_remains in Hu.
       now rewrite (left_by_rejected _ _ _ _ _ _ (left_by_swap _ _ _ _ _ HR) Hw Hwb) in Hu. }
-    specialize (IH (left_by_chosen _ _ _ _ _ Hab HR Hhere) (left_by_chosen _ _ _ _ _ Hab HR' Hthere)).
+    specialize (IH (left_by_chosen _ _ _ _ _ Hab HR Hhere)
+      (left_by_chosen _ _ _ _ _ Hab HR' Hthere)).
     unfold counted_twice in *. unfold if_open at 1. cbn [branch_regret waiting gone excess].
     rewrite (least_either_decided v a b R), (least_either_decided v a b R'),
       (least_either_decided v a b (N.land R R')); eauto using left_by_rejected.
@@ -118,7 +119,8 @@ Section Choices.
     assert (Hboth : forall s, (forall t u, In t here -> In t (tasks_in s) ->
       In u there -> In u (tasks_in s) -> bounded s) -> bounded s).
     { intros s' H HR HR'.
-      destruct (touched_or_not s' here) as [|(t & ? & ?)], (touched_or_not s' there) as [|(u & ? & ?)];
+      destruct (touched_or_not s' here) as [|(t & ? & ?)],
+        (touched_or_not s' there) as [|(u & ? & ?)];
         [rewrite one_end_counts_once; auto using open_nonnegative..|now apply (H t u)]. }
     revert s. apply distinct_tree_ind.
     - intros t. apply Hboth. intros ? ? Ht [<-|[]] Hu%there_remains [<-|[]] HR _.
@@ -218,7 +220,7 @@ Section Described.
       cbn [negb]; intuition lia.
   Qed.
 
-  (** What both ends leave, less the start, is work in between or a regret that both have counted. *)
+  (** What both ends leave, less the start, is work in between or a regret that both count. *)
   Theorem regret_inequality :
     least p s (time p) R + least p (opposite s) (time p) R' - least p s (time p) (start p)
     <= total_cost net s (time p) R between + open_regret p s R.

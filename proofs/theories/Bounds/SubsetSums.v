@@ -13,7 +13,8 @@ Inductive subset_sum : list Z -> Z -> Prop :=
 Lemma subset_sum_zero ts : subset_sum ts 0.
 Proof. induction ts; now constructor. Qed.
 
-Lemma subset_sum_app ts us x y : subset_sum ts x -> subset_sum us y -> subset_sum (ts ++ us) (x + y).
+Lemma subset_sum_app ts us x y :
+  subset_sum ts x -> subset_sum us y -> subset_sum (ts ++ us) (x + y).
 Proof. induction 1; intros; rewrite <- ?Z.add_assoc; cbn [app]; auto using subset_sum. Qed.
 
 Lemma subset_sum_flat_map {A} (times : A -> list Z) (f : A -> Z) l :

@@ -58,7 +58,8 @@ Qed.
 Lemma sum_among (f : N -> Z) ts all : NoDup ts -> NoDup all -> incl ts all ->
   sum f ts = sum (fun t => if among ts t then f t else 0) all.
 Proof.
-  intros Hts Hall Hincl. rewrite <- sum_filter. apply sum_permutation, Permutation.NoDup_Permutation;
+  intros Hts Hall Hincl. rewrite <- sum_filter.
+  apply sum_permutation, Permutation.NoDup_Permutation;
     [easy|now apply NoDup_filter|].
   intros t. rewrite filter_In. destruct (among_spec ts t); intuition (auto; easy).
 Qed.

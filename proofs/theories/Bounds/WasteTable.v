@@ -11,7 +11,8 @@ Local Open Scope Z_scope.
 (** What a load with this idle time costs its line, if a changeover takes [d]. *)
 Definition price (d idle : Z) : Z := if idle <? d + d then idle else d.
 
-(** The available tasks of a set, each with its time, the waste after it and the moves from there. *)
+(** The available tasks of a set, each with its time, the waste after it and the moves from
+    there. *)
 Inductive moves := NoMove | Move (t : N) (task_time waste : Z) (next others : moves).
 
 Fixpoint movable (ms : moves) : list N :=
@@ -123,15 +124,19 @@ Section Line.
 
   Lemma cheapest_sound ms : forall R order skipped room best later,
     faithful R ms -> placeable net s R order -> sum times order <= room ->
-    (forall t, In t order -> mem t skipped = false) -> (exists t, In t order /\ In t (movable ms)) ->
+    (forall t, In t order -> mem t skipped = false) ->
+    (exists t, In t order /\ In t (movable ms)) ->
     wastes (leaves net R order) later ->
     cheapest d ms skipped room best <= price d (room - sum times order) + later.
   Proof.
-    induction ms as [|t x waste next IHnext others IHothers]; intros R order skipped room best later;
+    induction ms as [|t x waste next IHnext others IHothers];
+      intros R order skipped room best later;
       [now intros _ _ _ _ (? & _ & [])|].
-    intros (Ht & -> & (Hwaste & Hcomplete & Hnext) & Hothers) Horder Hroom Hskipped (u & Hu & Hmove) Hlater.
+    intros (Ht & -> & (Hwaste & Hcomplete & Hnext) & Hothers).
+    intros Horder Hroom Hskipped (u & Hu & Hmove) Hlater.
     cbn [cheapest]. destruct (Z.leb_spec best 0).
-    { apply wastes_nonnegative in Hlater. pose proof (price_nonnegative (room - sum times order)). lia. }
+    { apply wastes_nonnegative in Hlater.
+      pose proof (price_nonnegative (room - sum times order)). lia. }
     destruct (in_dec N.eq_dec t order) as [Hin|Hout].
     - pose proof (term_le_sum times order t (fun t _ => times_nonnegative t) Hin).
       rewrite (Hskipped t Hin). destruct (Z.ltb_spec room (times t)); [lia|]. cbn [orb].
@@ -154,7 +159,8 @@ Section Line.
   Proof.
     intros Hcomplete Hfaithful. split; [|easy]. intros w H. cbn [fst].
     destruct H as [|R [|t order] later Hsome Horder]; [apply cheapest_le_best|easy|].
-    apply (cheapest_sound ms R); auto using mem_0. exists t. split; [now left|apply Hcomplete, Horder].
+    apply (cheapest_sound ms R); auto using mem_0. exists t.
+    split; [now left|apply Hcomplete, Horder].
   Qed.
 
   Lemma moves_from_correct (visit : mask -> memo entry -> entry * memo entry) R :
@@ -183,7 +189,8 @@ Section Line.
     - destruct (moves_from _ _ _ _) as [ms known'], H as (Hmovable & ? & ?).
       enough (Hcomplete : complete R ms).
       { split; [|apply remember_sound]; auto using fresh_correct. }
-      intros t Ht. rewrite Hmovable, filter_In. split; [|easy]. now apply Hline, (available_spec net s).
+      intros t Ht. rewrite Hmovable, filter_In. split; [|easy].
+      now apply Hline, (available_spec net s).
     - intros t known' [Ht _]%available_spec. apply IH; [|eauto using place_subset].
       rewrite (cardinal_insert t (place net R t) R) in Hdepth; [lia|..]; intros;
         rewrite mem_place_alone; [now rewrite N.eqb_refl, Ht|].
