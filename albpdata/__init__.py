@@ -9,16 +9,21 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .checker import Verdict as Verdict
-    from .conversion import convert as convert
     from .errors import InputError as InputError
     from .errors import InputWarning as InputWarning
     from .errors import SolverError as SolverError
+    from .evaluation.statistics import Info as Info
+    from .evaluation.statistics import info as info
+    from .evaluation.validation import Validation as Validation
+    from .evaluation.validation import validate as validate
+    from .formats.conversion import convert as convert
     from .formats.reading import read as read
     from .formats.reading import read_certificate as read_certificate
     from .formats.reading import read_solution as read_solution
     from .formats.writing import write as write
-    from .generating import Generator as Generator
-    from .generation import generate as generate
+    from .generation.generating import generate as generate
+    from .generation.interface import Generator as Generator
+    from .generation.selection import Selection as Selection
     from .model import AsalbpInstance as AsalbpInstance
     from .model import Certificate as Certificate
     from .model import Feasibility as Feasibility
@@ -32,68 +37,63 @@ if TYPE_CHECKING:
     from .model import Solution as Solution
     from .model import Task as Task
     from .plots import plot as plot
-    from .registry import solvers as solvers
-    from .running import solve as solve
-    from .selection import Selection as Selection
-    from .sets.bounds import Bounds as Bounds
-    from .sets.building import build as build
-    from .sets.cookbook import read_recipe as read_recipe
-    from .sets.dataset import Dataset as Dataset
-    from .sets.dataset import load as load
-    from .sets.manifest import Manifest as Manifest
-    from .sets.packing import pack as pack
-    from .sets.packing import rebuild as rebuild
-    from .sets.planning import expand as expand
-    from .sets.recipe import Recipe as Recipe
-    from .sets.scoring import Score as Score
-    from .sets.scoring import score as score
-    from .sets.updating import Update as Update
-    from .sets.updating import update as update
-    from .sets.verification import SetVerdict as SetVerdict
+    from .sets.building.building import build as build
+    from .sets.recipes.planning import expand as expand
+    from .sets.recipes.reading import read_recipe as read_recipe
+    from .sets.recipes.recipe import Recipe as Recipe
+    from .sets.storage.bounds import Bounds as Bounds
+    from .sets.storage.dataset import Dataset as Dataset
+    from .sets.storage.dataset import load as load
+    from .sets.storage.manifest import Manifest as Manifest
+    from .sets.storage.packing import pack as pack
+    from .sets.storage.packing import rebuild as rebuild
+    from .sets.submissions.scoring import Score as Score
+    from .sets.submissions.scoring import score as score
+    from .sets.submissions.updating import Update as Update
+    from .sets.submissions.updating import update as update
+    from .sets.verification.verifying import verify as verify
+    from .sets.verification.whole_set import SetVerdict as SetVerdict
     from .site import write_site as write_site
     from .solving import Formulation as Formulation
     from .solving import Result as Result
     from .solving import SolveOptions as SolveOptions
     from .solving import Solver as Solver
-    from .statistics import Info as Info
-    from .statistics import info as info
-    from .validation import Validation as Validation
-    from .validation import validate as validate
-    from .verifying import verify as verify
+    from .solving.registry import solvers as solvers
+    from .solving.running import solve as solve
 
 _EXPORTS = {
     "checker": ["Verdict"],
-    "conversion": ["convert"],
+    "formats.conversion": ["convert"],
     "errors": ["InputError", "InputWarning", "SolverError"],
     "formats.reading": ["read", "read_certificate", "read_solution"],
     "formats.writing": ["write"],
-    "generating": ["Generator"],
-    "generation": ["generate"],
+    "generation.interface": ["Generator"],
+    "generation.generating": ["generate"],
     "model": [
         *("Instance", "SalbpInstance", "AsalbpInstance", "SdalbpInstance", "MpalbpInstance"),
         *("MinStations", "MinCycleTime", "MinIdleTime", "Feasibility"),
         *("Task", "Solution", "Certificate"),
     ],
     "plots": ["plot"],
-    "registry": ["solvers"],
-    "running": ["solve"],
-    "selection": ["Selection"],
-    "sets.bounds": ["Bounds"],
-    "sets.building": ["build"],
-    "sets.cookbook": ["read_recipe"],
-    "sets.dataset": ["Dataset", "load"],
-    "sets.manifest": ["Manifest"],
-    "sets.packing": ["pack", "rebuild"],
-    "sets.planning": ["expand"],
-    "sets.recipe": ["Recipe"],
-    "sets.scoring": ["Score", "score"],
-    "sets.updating": ["Update", "update"],
-    "sets.verification": ["SetVerdict"],
+    "solving.registry": ["solvers"],
+    "solving.running": ["solve"],
+    "generation.selection": ["Selection"],
+    "sets.storage.bounds": ["Bounds"],
+    "sets.building.building": ["build"],
+    "sets.recipes.reading": ["read_recipe"],
+    "sets.storage.dataset": ["Dataset", "load"],
+    "sets.storage.manifest": ["Manifest"],
+    "sets.storage.packing": ["pack", "rebuild"],
+    "sets.recipes.planning": ["expand"],
+    "sets.recipes.recipe": ["Recipe"],
+    "sets.submissions.scoring": ["Score", "score"],
+    "sets.submissions.updating": ["Update", "update"],
+    "sets.verification.whole_set": ["SetVerdict"],
     "site": ["write_site"],
     "solving": ["Formulation", "Result", "SolveOptions", "Solver"],
-    "statistics": ["Info", "info"],
-    "validation": ["Validation", "validate"],
-    "verifying": ["verify"],
+    "evaluation.statistics": ["Info", "info"],
+    "evaluation.validation": ["Validation", "validate"],
+    "sets.verification.verifying": ["verify"],
 }
 _MODULES = {name: module for module, names in _EXPORTS.items() for name in names}
 

@@ -5,7 +5,8 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 from pathlib import Path
 
-from albpdata.solving import DEFAULT_SOLVER, MAX_THREADS
+from albpdata.solving import DEFAULT_SOLVER
+from albpdata.solving.interface import MAX_THREADS
 
 from .peers import PEERS
 

@@ -7,7 +7,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from albpdata import InputError, InputWarning
-from albpdata.registry import find_solver
+from albpdata.solving.registry import find_solver
 
 from .arguments import parser
 from .contenders import Contender, SolverContender

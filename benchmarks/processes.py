@@ -3,7 +3,7 @@
 import math
 
 from albpdata import AsalbpInstance, MpalbpInstance, SalbpInstance, Task, graph
-from albpdata.model.asalbp import Scope
+from albpdata.problems.asalbp.definition import Scope
 
 
 def least_time(scope: Scope, cycle_time: float = math.inf) -> float:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import albpdata
 from albpdata import InputError, Instance, MinCycleTime, MinStations
-from albpdata.statistics import total_time
+from albpdata.evaluation.statistics import total_time
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from statistics import fmean
 
 from albpdata import AsalbpInstance, InputError, Instance
-from albpdata.model.asalbp import Scope
+from albpdata.problems.asalbp.definition import Scope
 
 from .tables import table
 

@@ -5,10 +5,11 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..errors import InputError
-from ..generating import Generator
-from ..model import AsalbpInstance, Instance
-from ..model.parsing import parse_model
+from albpdata.errors import InputError
+from albpdata.generation.interface import Generator
+from albpdata.model import AsalbpInstance, Instance
+from albpdata.model.parsing import parse_model
+
 from .base_graph import BaseGraph
 from .nested_blocks import draw_nested_blocks
 from .parameters import Parameters, provenance

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Self
 
-from .. import graph
-from ..errors import InputError
-from ..model import Instance, MinCycleTime, MinIdleTime, Objective, SalbpInstance, Task
+from albpdata import graph
+from albpdata.errors import InputError
+from albpdata.model import Instance, MinCycleTime, MinIdleTime, Objective, SalbpInstance, Task
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ A module can stand as one node in the graph without adding or losing any precede
 from collections import defaultdict
 from itertools import islice
 
-from .. import graph
+from albpdata import graph
+
 from .stream import Stream
 
 _SIBLINGS_TRIED = 8

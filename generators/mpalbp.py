@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from pydantic import Field
 
-from ..errors import InputError
-from ..generating import Generator
-from ..limits import MAX_STATIONS
-from ..model import Instance, MpalbpInstance, Task
-from ..model.parsing import parse_model
+from albpdata.errors import InputError
+from albpdata.generation.interface import Generator
+from albpdata.limits import MAX_STATIONS
+from albpdata.model import Instance, MpalbpInstance, Task
+from albpdata.model.parsing import parse_model
+
 from .base_graph import BaseGraph, reference_cycle_time
 from .parameters import Parameters, provenance
 from .stream import Stream

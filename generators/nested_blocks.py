@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from math import ceil, floor
 
-from ..model import Alternative, Subprocess, Task
+from albpdata.model import Alternative, Subprocess, Task
+
 from .base_graph import BaseGraph
 from .stream import Stream
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from pydantic import BaseModel, ConfigDict
 
-from ..model import BaseReference, Instance, Provenance
+from albpdata.model import BaseReference, Instance, Provenance
 
 
 class Parameters(BaseModel):

@@ -6,11 +6,12 @@ from typing import Literal
 
 from pydantic import Field
 
-from .. import graph
-from ..errors import InputError
-from ..generating import Generator
-from ..limits import MAX_TASKS, MAX_TIME
-from ..model import Instance, MinStations, SalbpInstance, Task
+from albpdata import graph
+from albpdata.errors import InputError
+from albpdata.generation.interface import Generator
+from albpdata.limits import MAX_TASKS, MAX_TIME
+from albpdata.model import Instance, MinStations, SalbpInstance, Task
+
 from .order_strength import choose_arcs
 from .parameters import Parameters, provenance
 from .stages import CHAIN_PERCENT, Stages, bottleneck_count

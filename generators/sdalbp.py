@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 from pydantic import Field
 
-from .. import graph
-from ..errors import InputError
-from ..generating import Generator
-from ..model import Increment, Instance, SdalbpInstance
+from albpdata import graph
+from albpdata.errors import InputError
+from albpdata.generation.interface import Generator
+from albpdata.model import Increment, Instance, SdalbpInstance
+
 from .base_graph import BaseGraph
 from .parameters import Parameters, provenance
 from .stream import Stream

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from numpy.random import PCG64, SeedSequence
 
-from ..errors import InputError
+from albpdata.errors import InputError
 
 _Item = TypeVar("_Item")
 _WORDS = 2**64

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations, islice
 
-from .. import graph
-from ..limits import MAX_TIME
-from ..model import Alternative, Subprocess, Task
-from ..model.process import Precedences
+from albpdata import graph
+from albpdata.limits import MAX_TIME
+from albpdata.model import Alternative, Subprocess, Task
+from albpdata.model.process import Precedences
+
 from .base_graph import BaseGraph
 from .modules import ModuleFinder
 from .stream import Stream

@@ -7,8 +7,8 @@ from pydantic import TypeAdapter
 from pydantic.json_schema import GenerateJsonSchema
 
 from albpdata.model import Certificate, Instance, Solution
-from albpdata.sets.manifest import Manifest
-from albpdata.sets.recipe import Recipe
+from albpdata.sets.recipes.recipe import Recipe
+from albpdata.sets.storage.manifest import Manifest
 
 from . import FOLDER
 

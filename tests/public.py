@@ -8,9 +8,9 @@ from pydantic import BaseModel
 
 import albpdata
 from albpdata.cli.app import app
-from albpdata.sets.manifest import Entry
-from albpdata.sets.scoring import ScoreRow
-from albpdata.sets.updating import UpdateRow
+from albpdata.sets.storage.manifest import Entry
+from albpdata.sets.submissions.scoring import ScoreRow
+from albpdata.sets.submissions.updating import UpdateRow
 
 RETURNED = (Entry, ScoreRow, UpdateRow)
 

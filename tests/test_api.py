@@ -29,6 +29,6 @@ def test_validating_imports_nothing_heavy(examples):
         check=True,
     )
     imported = {line.split("|")[-1].strip() for line in run.stderr.splitlines()}
-    assert "albpdata.validation" in imported
+    assert "albpdata.evaluation.validation" in imported
     heavy = {"numpy", "jsonschema", "albpdata.generators", "albpdata.reference_solvers"}
     assert not imported & heavy

@@ -9,7 +9,7 @@ import typer
 
 import albpdata
 from albpdata.cli.app import app
-from albpdata.sets.cookbook import built_in_recipes
+from albpdata.sets.recipes.reading import built_in_recipes
 
 from .manual import PAGES, ROOT, blocks, commands
 

@@ -10,7 +10,7 @@ from .options import Jobs, Json, Scheduler, Source, examples, job_count
 from .output import counting, emit, say, table
 
 if TYPE_CHECKING:
-    from ..sets.manifest import Entry
+    from ..sets.storage.manifest import Entry
 
 EXAMPLES = examples(
     "build starter --out starter",
@@ -44,8 +44,8 @@ def build(
     as_json: Json = False,
 ) -> None:
     """Generate, solve, certify, check and write a data set. An interrupted build resumes."""
-    from ..sets import building
-    from ..sets.cookbook import read_recipe
+    from ..sets.building import building
+    from ..sets.recipes.reading import read_recipe
 
     out = out or Path(read_recipe(recipe).name)
     with counting("building") as on_progress:

@@ -6,19 +6,19 @@ from pathlib import Path
 
 
 def solver_names() -> list[str]:
-    from ..registry import solvers
+    from ..solving.registry import solvers
 
     return [solver.name for solver in solvers()]
 
 
 def recipe_names(incomplete: str) -> list[str]:
-    from ..sets.cookbook import built_in_recipes
+    from ..sets.recipes.reading import built_in_recipes
 
     return _with_files(built_in_recipes(), incomplete)
 
 
 def set_names(incomplete: str) -> list[str]:
-    from ..sets.dataset import built_in_sets
+    from ..sets.storage.dataset import built_in_sets
 
     return _with_files(built_in_sets(), incomplete)
 

@@ -33,7 +33,7 @@ def convert(
     as_json: Json = False,
 ) -> None:
     """Convert an instance or a solution to another format. Nothing is lost silently."""
-    from .. import conversion
+    from ..formats import conversion
     from ..formats.reading import holds_solution, read_solution
     from ..formats.writing import write
 

@@ -20,8 +20,6 @@ EXPORT_EXAMPLES = examples(
 )
 IMPORT_EXAMPLES = examples("import TONGE70.IN2 tonge.sol --cycle-time 176 --out solution.json")
 
-_DEFAULT_MODELS = {"asalbp": "mip-m2"}
-
 ModelName = Annotated[
     str | None,
     typer.Option(
@@ -71,12 +69,12 @@ def import_solution(
     as_json: Json = False,
 ) -> None:
     """Read a MIP solver's solution of an exported model."""
+    from ..evaluation.validation import validate
     from ..files import read_bytes
     from ..formats import mip_solution
     from ..formats.reading import read
     from ..formats.text import decode
     from ..formats.writing import write
-    from ..validation import validate
 
     _keep(out, file, values)
     instance = read(file, cycle_time=cycle_time, stations=stations, station_range=station_range)
@@ -106,10 +104,12 @@ def import_solution(
 def _formulate(
     file: Path, instance: "Instance", name: str | None, settings: list[str] | None
 ) -> tuple[str, "Formulation"]:
-    from ..registry import find_solver, solvers
-    from ..solving import SolveOptions, parse_settings
+    from ..problems import problem_of
+    from ..solving import SolveOptions
+    from ..solving.interface import parse_settings
+    from ..solving.registry import find_solver, solvers
 
-    solver = find_solver(name or _DEFAULT_MODELS.get(instance.problem, f"mip-{instance.problem}"))
+    solver = find_solver(name or problem_of(instance).default_mip or f"mip-{instance.problem}")
     if solver.formulate is None:
         models = ", ".join(each.name for each in solvers() if each.formulate)
         raise InputError(f"{solver.name} is not a MIP model; the models are {models}")

@@ -26,7 +26,7 @@ class _Generators(TyperGroup):
     """Loads a generator only when it is asked for, so that other commands start quickly."""
 
     def list_commands(self, ctx: Any) -> list[str]:
-        from ..registry import generator_names
+        from ..generation.registry import generator_names
 
         return generator_names()
 
@@ -84,9 +84,9 @@ def _generate(
     as_json: Json = False,
 ) -> None:
     from ..formats.writing import check_ending, write
-    from ..generation import generate
+    from ..generation.generating import generate
+    from ..generation.selection import Selection
     from ..model.parsing import parse_model
-    from ..selection import Selection
 
     check_ending(out)
     selection = None
@@ -114,7 +114,7 @@ def _generate(
 
 
 def _command(name: str) -> Any:
-    from ..registry import find_generator
+    from ..generation.registry import find_generator
 
     model = find_generator(name).parameters
     shared = list(inspect.signature(_generate).parameters.values())[2:]

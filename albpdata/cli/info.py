@@ -14,9 +14,9 @@ def info(
     as_json: Json = False,
 ) -> None:
     """Show the statistics and the fingerprint of an instance."""
+    from ..evaluation.statistics import describe
     from ..formats.reading import load
     from ..model.wording import objective_words
-    from ..statistics import describe
     from .units import units_field
 
     found = describe(load(file, cycle_time, stations, station_range))

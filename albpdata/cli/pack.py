@@ -9,7 +9,7 @@ from .options import Dataset, Json, Source, examples
 from .output import counting, emit, say
 
 if TYPE_CHECKING:
-    from ..sets.manifest import Manifest
+    from ..sets.storage.manifest import Manifest
 
 PACK_EXAMPLES = examples("pack starter --out starter.zip")
 REBUILD_EXAMPLES = examples(
@@ -25,7 +25,7 @@ def pack(
     as_json: Json = False,
 ) -> None:
     """Write a data set as a reproducible zip."""
-    from ..sets import packing
+    from ..sets.storage import packing
 
     _report(packing.pack(dataset, out, source=source), out, as_json)
 
@@ -37,7 +37,7 @@ def rebuild(
     as_json: Json = False,
 ) -> None:
     """Write a published set's instances and results as files. Nothing is solved."""
-    from ..sets import packing
+    from ..sets.storage import packing
 
     with counting("rebuilding") as on_progress:
         manifest = packing.rebuild(dataset, out, source=source, on_progress=on_progress)

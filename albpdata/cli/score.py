@@ -11,7 +11,7 @@ from .options import Dataset, Json, Source, Submission, examples
 from .output import REJECTED, UNUSABLE, complain, emit, say, table
 
 if TYPE_CHECKING:
-    from ..sets.scoring import Score
+    from ..sets.submissions.scoring import Score
 
 EXAMPLES = examples(
     "score synthetic-salbp my-results",
@@ -28,7 +28,7 @@ def score(
 ) -> None:
     """Validate a submission and compare it with a data set's bounds."""
     from ..formats.csv_cells import to_csv
-    from ..sets import scoring
+    from ..sets.submissions import scoring
 
     if as_json and as_csv:
         raise InputError("give either --json or --csv")

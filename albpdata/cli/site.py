@@ -40,7 +40,7 @@ def site(
     as_json: Json = False,
 ) -> None:
     """Write a static site of data sets that works offline."""
-    from ..sets.dataset import built_in_sets
+    from ..sets.storage.dataset import built_in_sets
     from ..site.writing import TITLE, write_site
 
     chosen = datasets or list(built_in_sets().values())

@@ -80,9 +80,10 @@ def solve(
     from ..formats.reading import read
     from ..model.scaling import check_givens
     from ..model.wording import value_words
-    from ..registry import find_solver
-    from ..running import run
-    from ..solving import DEFAULT_SOLVER, SolveOptions, parse_settings
+    from ..solving import DEFAULT_SOLVER, SolveOptions
+    from ..solving.interface import parse_settings
+    from ..solving.registry import find_solver
+    from ..solving.running import run
     from .results import ResultFolders
 
     check_givens(cycle_time, stations, station_range)

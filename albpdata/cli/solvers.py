@@ -8,7 +8,7 @@ EXAMPLES = examples("solvers", "solvers --json")
 
 def solvers(as_json: Json = False) -> None:
     """List the installed solvers."""
-    from .. import registry
+    from ..solving import registry
 
     found = registry.solvers()
     fields = ["name", "problems", "objectives", "exact", "description"]

@@ -25,7 +25,7 @@ def update(
     as_json: Json = False,
 ) -> None:
     """Take a submission's better results into a data set. Each is checked first."""
-    from ..sets import updating
+    from ..sets.submissions import updating
 
     result = updating.update(
         dataset, submission, credit=credit, source=source, time_limit=time_limit

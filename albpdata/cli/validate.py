@@ -25,11 +25,12 @@ def validate(
     as_json: Json = False,
 ) -> None:
     """Judge a solution and name every violation."""
-    from .. import validation
+    from ..evaluation import validation
     from ..formats.reading import read
     from ..model.objective import measures_time
     from ..model.units import PLAIN
     from ..model.wording import value_words
+    from ..problems import problem_of
     from .units import units_field
 
     line = read(instance, cycle_time=cycle_time, stations=stations, station_range=station_range)
@@ -43,7 +44,7 @@ def validate(
         units = line.units or PLAIN
         say(f"valid, value {value_words(line, found.value)}")
         rows: list[tuple[str, object]] = [
-            ("stations" if found.active is None else "workplaces", found.stations),
+            (f"{problem_of(line).station_word}s", found.stations),
             ("cycle time", units.show(found.cycle_time or 0)),
             ("loads", " ".join(map(units.number, found.loads or ()))),
             ("idle time", units.show(found.idle_time or 0)),

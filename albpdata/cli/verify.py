@@ -25,7 +25,7 @@ from .output import REJECTED, complain, counting, emit, say
 if TYPE_CHECKING:
     from ..checker import Verdict
     from ..model import Instance
-    from ..sets.verification import SetVerdict
+    from ..sets.verification.whole_set import SetVerdict
 
 EXAMPLES = examples(
     "verify starter",
@@ -65,8 +65,8 @@ def verify(
     as_json: Json = False,
 ) -> None:
     """Check a certificate or a data set. In a set: every hash, solution and certificate."""
-    from .. import verifying
     from ..formats.reading import read
+    from ..sets.verification import verifying
 
     if certificate is None:
         if (cycle_time, stations, station_range) != (None, None, None):

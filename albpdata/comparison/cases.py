@@ -10,10 +10,10 @@ from pathlib import Path
 from ..errors import InputError
 from ..formats.reading import read
 from ..model import Instance
-from ..sets.cookbook import RECIPE_FILE, built_in_recipes, read_recipe
-from ..sets.dataset import built_in_sets, load
-from ..sets.manifest import MANIFEST_FILE
-from ..sets.planning import expand
+from ..sets.recipes.planning import expand
+from ..sets.recipes.reading import RECIPE_FILE, built_in_recipes, read_recipe
+from ..sets.storage.dataset import built_in_sets, load
+from ..sets.storage.manifest import MANIFEST_FILE
 
 
 @dataclass(frozen=True)

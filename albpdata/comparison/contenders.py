@@ -9,13 +9,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..errors import InputError, SolverError, located
+from ..evaluation.validation import validate
 from ..formats.reading import read_solution
 from ..formats.writing import write
 from ..model import Instance
-from ..registry import find_solver
-from ..running import run
-from ..solving import Result, SolveOptions, Status, parse_settings
-from ..validation import validate
+from ..solving import Result, SolveOptions, Status
+from ..solving.interface import parse_settings
+from ..solving.registry import find_solver
+from ..solving.running import run
 from .programs import command_words, deadline, execute
 from .records import Answer, Limits
 

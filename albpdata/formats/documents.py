@@ -4,7 +4,7 @@ import json
 import re
 import reprlib
 from collections import Counter
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar, cast
 
 from pydantic import BaseModel
 
@@ -12,13 +12,11 @@ from ..errors import InputError
 from ..limits import MAX_JSON_VALUES
 from ..model import Instance
 from ..model.parsing import parse_model
+from ..problems import PROBLEMS
 from .text import require_unicode
 
 _Model = TypeVar("_Model", bound=BaseModel)
 
-_PROBLEMS: dict[str, type[Instance]] = {
-    model.model_fields["problem"].default: model for model in get_args(Instance)
-}
 _ROW_PER_LINE = {"stations", "workplaces", "weights", "instances"}
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
 
@@ -26,15 +24,15 @@ _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
 def parse_instance(text: str) -> Instance:
     data = _load(text, "albp-instance")
     problem = data.get("problem")
-    if not isinstance(problem, str) or problem not in _PROBLEMS:
+    if not isinstance(problem, str) or problem not in PROBLEMS:
         raise InputError(
-            f"expected one of {', '.join(_PROBLEMS)}, found {_found(data, 'problem')}",
+            f"expected one of {', '.join(PROBLEMS)}, found {_found(data, 'problem')}",
             place="problem",
         )
-    model = _PROBLEMS[problem]
+    model = PROBLEMS[problem].model
     if isinstance(objective := data.get("objective"), dict) and "kind" not in objective:
         raise InputError("missing", place="objective.kind")
-    return parse_model(model, data)
+    return cast(Instance, parse_model(model, data))
 
 
 def parse(text: str, model: type[_Model]) -> _Model:

@@ -8,6 +8,7 @@ from ..errors import InputError
 from ..limits import MAX_TASKS, MAX_TIME
 from ..model import Instance, MinStations, SalbpInstance, Task
 from ..model.process import check_arc_count, check_task_count
+from ..problems.salbp import require_salbp
 from .text import Line
 
 
@@ -93,8 +94,7 @@ def renumbered(instance: SalbpInstance) -> SalbpInstance:
 
 def as_numbered(instance: Instance, ending: str) -> SalbpInstance:
     """`instance` with its tasks in the order 1 to n, if the format `ending` can hold it."""
-    if not isinstance(instance, SalbpInstance):
-        raise InputError(f"{ending} holds salbp only, not {instance.problem}; write .json")
+    instance = require_salbp(instance, ending + " holds salbp only, not {}; write .json")
     if not is_numbered(instance):
         raise InputError(
             f"{ending} numbers its tasks from 1, so the task ids would be lost; "

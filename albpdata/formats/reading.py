@@ -7,6 +7,7 @@ from pathlib import Path
 from ..errors import InputError, located
 from ..files import StrPath, read_bytes
 from ..model import Certificate, Instance, Solution
+from ..model.instance import BaseInstance
 from ..model.scaling import check_givens, with_givens
 from ..model.units import PLAIN, Amount
 from . import alb, documents, gokcen, in2
@@ -24,11 +25,19 @@ def read(
     stations: int | None = None,
     station_range: tuple[int, int] | None = None,
 ) -> Instance:
-    """Read an instance from JSON, .alb, .IN2, CSV, .xlsx or a Gökçen folder.
+    """Read an instance. Its format is told by the content.
 
-    `cycle_time` (type 1), `stations` (type 2), both (type F) or `station_range` (type E) set or
-    override the objective. The cycle time is in the units of the table that the instance came from.
-    Raises `InputError`, also if there is no objective at all.
+    Args:
+        path: JSON, .alb, .IN2, CSV, .xlsx or a Gökçen folder.
+        cycle_time: Sets or overrides the objective to type 1. It is in the units of a table.
+        stations: The same for type 2, or together with `cycle_time` for type F.
+        station_range: The same for type E: the fewest and the most stations.
+
+    Returns:
+        The instance.
+
+    Raises:
+        InputError: The file is unusable, or there is no objective at all.
     """
     instance, has_objective = load(path, cycle_time, stations, station_range)
     if not has_objective:
@@ -107,10 +116,18 @@ def _printable(name: str) -> str:
 
 
 def read_solution(path: StrPath, instance: Instance | None = None) -> Solution:
-    """Read a solution from JSON, CSV or .xlsx. Raises `InputError`.
+    """Read a solution.
 
-    The `instance` helps with a table: its ids tell which column names the tasks, and how a cell
-    that lists several is to be split.
+    Args:
+        path: JSON, CSV or .xlsx.
+        instance: Helps with a table: its ids tell which column names the tasks, and how a cell that
+            lists several is to be split.
+
+    Returns:
+        The solution, not yet validated.
+
+    Raises:
+        InputError: The file is unusable.
     """
     with located(file=path):
         return parse_solution(read_bytes(Path(path)), os.fspath(path), instance)
@@ -148,10 +165,20 @@ def holds_solution(path: Path) -> bool:
 
 
 def read_certificate(path: StrPath) -> Certificate:
-    """Read a certificate from JSON. Raises `InputError`."""
+    """Read a certificate.
+
+    Args:
+        path: A JSON file.
+
+    Returns:
+        The certificate, not yet checked.
+
+    Raises:
+        InputError: The file is unusable.
+    """
     with located(file=path):
         return documents.parse(decode(read_bytes(Path(path))), Certificate)
 
 
 def as_instance(source: Instance | StrPath) -> Instance:
-    return source if isinstance(source, Instance) else read(source)
+    return source if isinstance(source, BaseInstance) else read(source)

@@ -6,6 +6,7 @@ from pathlib import Path
 from ..errors import InputError, located, warn
 from ..files import StrPath, write_bytes
 from ..model import Certificate, Instance, Solution
+from ..model.instance import BaseInstance
 from . import alb, documents, in2
 
 INSTANCE_FILE = "instance.json"
@@ -17,11 +18,15 @@ TABLE_ENDINGS = (".csv", ".xlsx")
 
 
 def write(document: Instance | Solution | Certificate, path: StrPath) -> None:
-    """Write a document atomically, in the format of the ending.
+    """Write a file atomically, and warn of whatever its format drops.
 
-    .json holds all of them; .csv and .xlsx hold solutions and SALBP instances; .alb and .IN2 hold
-    SALBP instances. Raises `InputError` if the format cannot hold the problem or its ids. Warns of
-    anything else that it drops.
+    Args:
+        document: An instance, a solution or a certificate.
+        path: Its ending gives the format. .json holds all documents, .csv and .xlsx hold solutions
+            and SALBP instances, and .alb and .IN2 hold SALBP instances.
+
+    Raises:
+        InputError: The format cannot hold the problem or its ids, or the file cannot be written.
     """
     save(document, Path(path), has_objective=True)
 
@@ -58,7 +63,7 @@ def _losses(
 ) -> Iterator[str]:
     if isinstance(document, Solution) and document.value is not None:
         yield "claimed value; it is left out"
-    if not isinstance(document, Instance):
+    if not isinstance(document, BaseInstance):
         return
     if ending == ".in2" and has_objective:
         yield "objective; give it again when reading the file"

@@ -1,17 +1,19 @@
 """Instances with their times on a finer scale, and objectives given in the user's units."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 from ..errors import InputError, located
-from . import Instance
+from .instance import BaseInstance
 from .objective import objective_from
 from .parsing import parse_model
 from .units import PLAIN, Amount, Units, exact, least_scale
 
+_Instance = TypeVar("_Instance", bound=BaseInstance)
+
 _TIME_FIELDS = ("time", "cycle_time", "changeover_times")
 
 
-def rescaled(instance: Instance, scale: int) -> Instance:
+def rescaled(instance: _Instance, scale: int) -> _Instance:
     """The same instance at `scale`, which must be no less than its own."""
     units = instance.units or PLAIN
     if scale == units.scale:
@@ -31,11 +33,11 @@ def _multiplied(data: Any, factor: int, is_time: bool) -> Any:
 
 
 def with_givens(
-    instance: Instance,
+    instance: _Instance,
     cycle_time: Amount | None,
     stations: int | None,
     station_range: tuple[int, int] | None,
-) -> Instance:
+) -> _Instance:
     """`instance` with the objective that the givens define, if there are any.
 
     `cycle_time` is in the instance's units. If it has more decimals, all times are scaled further.

@@ -1,6 +1,6 @@
 """Objectives and their values in words, in the user's units."""
 
-from . import Instance
+from .instance import BaseInstance
 from .objective import Objective, measures_time
 from .units import PLAIN, Units
 
@@ -14,7 +14,7 @@ def objective_words(objective: Objective, units: Units | None = None) -> str:
     return ", ".join([objective.kind, *givens])
 
 
-def value_words(instance: Instance, value: int | None) -> str | None:
+def value_words(instance: BaseInstance, value: int | None) -> str | None:
     """A value of the instance's objective, or a bound on it."""
     if value is None:
         return None

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 
+from ..evaluation.balance import Balance, Station
 from ..model import Instance
 from ..model.units import PLAIN, Units
 from . import palette
-from .balance import Balance, Post
 from .canvas import CHARACTER_WIDTH, Canvas
 from .dot import Figure, escaped
 
@@ -22,12 +22,12 @@ def figure(instance: Instance, balance: Balance, title: str) -> Figure:
     """Long lines continue in further blocks below the first."""
     canvas = Canvas()
     products = balance.solution.lines or ()
-    blocks: dict[int, list[Post]] = defaultdict(list)
-    for post in balance.posts:
-        blocks[(post.station - 1) // _STATIONS_PER_BLOCK].append(post)
-    last = max(post.station for post in balance.posts)
+    blocks: dict[int, list[Station]] = defaultdict(list)
+    for station in balance.stations:
+        blocks[(station.number - 1) // _STATIONS_PER_BLOCK].append(station)
+    last = max(station.number for station in balance.stations)
     top = 0
-    for block, posts in sorted(blocks.items()):
+    for block, stations in sorted(blocks.items()):
         first = block * _STATIONS_PER_BLOCK + 1
         columns = min(_STATIONS_PER_BLOCK, last - first + 1)
         for column in range(columns):
@@ -37,11 +37,11 @@ def figure(instance: Instance, balance: Balance, title: str) -> Figure:
             y = top + line * _PITCH
             canvas.text(-100, y, 80, _BAND, rf"line {line + 1}\r{escaped(product, 12)}\r")
             canvas.box(-12, y + _BAND / 2 - 5, columns * _COLUMN + 16, 10, palette.FAINT)
-        for post in posts:
-            x, y = (post.station - first) * _COLUMN, top + ((post.line or 1) - 1) * _PITCH
-            _workplace(canvas, x, y, post, balance, instance.units or PLAIN)
+        for station in stations:
+            x, y = (station.number - first) * _COLUMN, top + ((station.line or 1) - 1) * _PITCH
+            _workplace(canvas, x, y, station, balance, instance.units or PLAIN)
         top += len(products) * _PITCH + 24
-    if any(post.split for post in balance.posts):
+    if any(station.split for station in balance.stations):
         canvas.legend(
             0, top - 34, [(palette.ACCENT_FILL, "split workplace: one operator, two lines")]
         )
@@ -49,18 +49,18 @@ def figure(instance: Instance, balance: Balance, title: str) -> Figure:
 
 
 def _workplace(
-    canvas: Canvas, x: float, y: float, post: Post, balance: Balance, units: Units
+    canvas: Canvas, x: float, y: float, station: Station, balance: Balance, units: Units
 ) -> None:
-    load = f"load {units.number(post.load)}"
-    line = post.line or 1
-    if not post.split:
-        label = rf"{_listed([step.task for step in post.steps])}\n{load}"
+    load = f"load {units.number(station.load)}"
+    line = station.line or 1
+    if not station.split:
+        label = rf"{_listed([step.task for step in station.steps])}\n{load}"
         canvas.box(
             x, y, _BOX, _BAND, palette.series(line), label, color=palette.MUTED, penwidth=0.7
         )
         return
     for offset in (0, 1):
-        tasks = [step.task for step in post.steps if balance.line_of[step.task] == line + offset]
+        tasks = [step.task for step in station.steps if balance.line_of[step.task] == line + offset]
         canvas.box(
             x, y + offset * _PITCH, _BOX, _BAND, palette.series(line + offset), _listed(tasks)
         )

@@ -3,14 +3,16 @@
 from pathlib import Path
 
 from ..errors import InputError, suggestion
+from ..evaluation.balance import Balance, balance_of
+from ..evaluation.validation import validate
 from ..files import StrPath, write_bytes
 from ..formats.loaded import Loaded
 from ..formats.reading import load, no_objective, read_solution
-from ..model import Feasibility, Instance, MinStations, MpalbpInstance, Solution
+from ..model import Feasibility, Instance, MinStations, Solution
+from ..model.instance import BaseInstance
 from ..model.units import PLAIN
-from ..validation import validate
+from ..problems import problem_of
 from . import dot, lines, loads, precedence
-from .balance import Balance, balance_of
 
 KINDS = ("graph", "loads", "lines")
 
@@ -24,13 +26,20 @@ def plot(
     solution: Solution | StrPath | None = None,
     kind: str | None = None,
 ) -> None:
-    """Draw an instance or a valid solution into `out`, which ends in .svg or .png.
+    """Draw an instance, or a valid solution of it.
 
-    `kind` is `graph`, `loads`, or for MPALBP `lines`. The default is `graph` without a solution,
-    and with one the last of these that the problem has. Raises `InputError`.
+    Args:
+        instance: An instance, or the path of one.
+        out: The picture's file, which ends in .svg or .png.
+        solution: A solution, or the path of one.
+        kind: "graph", "loads", or for MPALBP "lines". The default is "graph" without a solution,
+            and with one the last of these that the problem has.
+
+    Raises:
+        InputError: The input is unusable, the solution is invalid, or the extra `plot` is missing.
     """
-    loaded = Loaded(instance) if isinstance(instance, Instance) else load(instance)
-    if solution is not None and not loaded.has_objective and not isinstance(instance, Instance):
+    loaded = Loaded(instance) if isinstance(instance, BaseInstance) else load(instance)
+    if solution is not None and not loaded.has_objective and not isinstance(instance, BaseInstance):
         raise no_objective(instance)
     write_picture(loaded, Path(out), solution, kind)
 
@@ -41,7 +50,7 @@ def write_picture(
     if out.suffix.lower() not in _FORMATS:
         raise InputError("the ending must be .svg or .png", file=out)
     balance = None if solution is None else checked_balance(loaded.instance, solution)
-    kind = kind or kinds_of(loaded.instance, balance)[-1]
+    kind = kind or kinds_of(balance)[-1]
     write_bytes(out, picture(loaded, balance, kind, _FORMATS[out.suffix.lower()]))
 
 
@@ -55,10 +64,10 @@ def checked_balance(instance: Instance, solution: Solution | StrPath) -> Balance
     return balance_of(instance, solution, validation)
 
 
-def kinds_of(instance: Instance, balance: Balance | None) -> tuple[str, ...]:
+def kinds_of(balance: Balance | None) -> tuple[str, ...]:
     if balance is None:
         return KINDS[:1]
-    return KINDS if isinstance(instance, MpalbpInstance) else KINDS[:2]
+    return KINDS if balance.line_of else KINDS[:2]
 
 
 def picture(loaded: Loaded, balance: Balance | None, kind: str, form: dot.Format) -> bytes:
@@ -70,7 +79,7 @@ def picture(loaded: Loaded, balance: Balance | None, kind: str, form: dot.Format
         return dot.render(precedence.figure(instance, balance, title), form)
     if balance is None:
         raise InputError(f"the picture {kind!r} needs a solution")
-    if kind not in kinds_of(instance, balance):
+    if kind not in kinds_of(balance):
         raise InputError(f"the picture {kind!r} is for mpalbp, not {instance.problem}")
     draw = loads.figure if kind == "loads" else lines.figure
     return dot.render(draw(instance, balance, title), form)
@@ -81,8 +90,8 @@ def _title(loaded: Loaded, balance: Balance | None) -> str:
     units = instance.units or PLAIN
     parts = [instance.problem.upper()]
     if balance is not None:
-        noun = "workplace" if isinstance(instance, MpalbpInstance) else "station"
-        parts.append(f"{len(balance.posts)} {noun}{'s' * (len(balance.posts) != 1)}")
+        noun = problem_of(instance).station_word
+        parts.append(f"{len(balance.stations)} {noun}{'s' * (len(balance.stations) != 1)}")
         parts.append(f"cycle time {units.show(balance.cycle_time)}")
         parts.append(f"efficiency {balance.validation.efficiency:.1%}")
     elif has_objective and isinstance(instance.objective, MinStations | Feasibility):

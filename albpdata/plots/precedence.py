@@ -1,32 +1,21 @@
 """The precedence graph, with alternatives, increments and products."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain, count
 from typing import NamedTuple
 
 from .. import graph
 from ..errors import InputError
+from ..evaluation.balance import Balance
 from ..limits import MAX_DRAWN_ARCS, MAX_DRAWN_TASKS
-from ..model import (
-    Alternative,
-    AsalbpInstance,
-    Increment,
-    Instance,
-    MpalbpInstance,
-    Product,
-    SalbpInstance,
-    SdalbpInstance,
-    Subprocess,
-    Task,
-)
+from ..model import Instance, Task
 from ..model.units import PLAIN
+from ..problems import problem_of
+from ..problems.problem import PrecedenceGraph
 from . import palette
-from .balance import Balance
 from .dot import Figure, attributes, digraph, escaped
-
-_Process = SalbpInstance | SdalbpInstance | AsalbpInstance | Alternative | Product
 
 _CAREFUL_UP_TO = 250
 """With more tasks, arcs are straight and the layout is given less effort."""
@@ -50,14 +39,14 @@ def figure(instance: Instance, balance: Balance | None, title: str) -> Figure:
     if tasks > MAX_DRAWN_TASKS:
         raise InputError(f"a graph is drawn with at most {MAX_DRAWN_TASKS:,} tasks, not {tasks:,}")
     drawing = _Drawing(instance, balance)
-    if isinstance(instance, MpalbpInstance):
-        order = balance and balance.solution.lines
-        products = {product.id: product for product in instance.products}
-        for name in reversed(order or list(products)):  # Graphviz stacks from the bottom.
-            with drawing.frame(f"product {escaped(name)}", palette.PAPER, palette.FAINT):
-                drawing.process(products[name], used=True)
-    else:
-        drawing.process(instance, used=True)
+    lines = {each.name: each for each in problem_of(instance).graphs(instance)}
+    order = (balance and balance.solution.lines) or list(lines)
+    for name in reversed(order):  # Graphviz stacks from the bottom.
+        if name is None:
+            drawing.process(lines[name], used=True)
+            continue
+        with drawing.frame(f"product {escaped(name)}", palette.PAPER, palette.FAINT):
+            drawing.process(lines[name], used=True)
     if drawing.arcs > MAX_DRAWN_ARCS:
         raise InputError(f"a graph is drawn with at most {MAX_DRAWN_ARCS:,} arcs")
     effort = _HASTY if max(tasks, drawing.arcs / 3) > _CAREFUL_UP_TO else {}
@@ -86,12 +75,12 @@ class _Drawing:
         self._units = instance.units or PLAIN
         self._numbers = count()
         self._task_nodes: dict[str, str] = {}
-        self._increments: dict[str, list[Increment]] = defaultdict(list)
-        for each in instance.increments if isinstance(instance, SdalbpInstance) else ():
-            self._increments[each.task].append(each)
+        self._increments: dict[str, list[tuple[str, str, int]]] = defaultdict(list)
         self._choices = balance and balance.solution.choices
-        posts = balance.posts if balance else []
-        self._stations = {step.task: post.station for post in posts for step in post.steps}
+        stations = balance.stations if balance else []
+        self._stations = {
+            step.task: station.number for station in stations for step in station.steps
+        }
 
     @contextmanager
     def frame(self, label: str, fill: str, colour: str, style: str = "") -> Iterator[None]:
@@ -107,10 +96,11 @@ class _Drawing:
         yield
         self.statements.append("}")
 
-    def process(self, process: _Process, used: bool) -> _Ends:
+    def process(self, process: PrecedenceGraph, used: bool) -> _Ends:
+        for before, task, time in process.increments:
+            self._increments[task].append((before, task, time))
         ends = {task.id: self._task(task, used) for task in process.tasks}
-        if isinstance(process, AsalbpInstance | Alternative):
-            ends |= {each.id: self._subprocess(each, used) for each in process.subprocesses}
+        ends |= {name: self._subprocess(name, each, used) for name, each in process.subprocesses}
         nodes = list(ends.values())
         successors = graph.reduction(graph.successor_lists(list(ends), process.precedences))
         for node, followers in zip(nodes, successors, strict=True):
@@ -125,8 +115,8 @@ class _Drawing:
     def increment_arcs(self) -> list[tuple[str, str, dict[str, object]]]:
         """One for each interacting pair, with a head at each task that may take longer."""
         directions: dict[tuple[str, str], str] = {}
-        for each in chain.from_iterable(self._increments.values()):
-            before, task = self._task_nodes[each.before], self._task_nodes[each.task]
+        for first, second, _ in chain.from_iterable(self._increments.values()):
+            before, task = self._task_nodes[first], self._task_nodes[second]
             if (task, before) in directions:
                 directions[task, before] = "both"
             else:
@@ -141,25 +131,25 @@ class _Drawing:
             label += f" st. {station}"
             look = {"fillcolor": palette.series(station)}
         if increments := self._increments.get(task.id):
-            for each in increments[:_LISTED_INCREMENTS]:
-                label += rf"\n+{self._units.number(each.time)} after {escaped(each.before)}"
+            for before, _, time in increments[:_LISTED_INCREMENTS]:
+                label += rf"\n+{self._units.number(time)} after {escaped(before)}"
             if len(increments) > _LISTED_INCREMENTS:
                 label += rf"\nand {len(increments) - _LISTED_INCREMENTS} more"
             look["color"] = palette.ACCENT
         node = self._task_nodes[task.id] = self._node(label=label, **look)
         return _Ends([node], [node])
 
-    def _subprocess(self, subprocess: Subprocess, used: bool) -> _Ends:
-        with self.frame(escaped(subprocess.id), palette.PAPER, palette.FAINT):
+    def _subprocess(self, name: str, alternatives: Sequence[PrecedenceGraph], used: bool) -> _Ends:
+        with self.frame(escaped(name), palette.PAPER, palette.FAINT):
             fork = self._node(
                 label="or", shape="diamond", margin=0, width=0.3, fillcolor=palette.WHITE
             )
             join = self._node(label="", shape="circle", width=0.09, height=0.09, fixedsize="true")
-            for each in reversed(subprocess.alternatives):
-                chosen = used and (not self._choices or self._choices[subprocess.id] == each.id)
+            for each in reversed(alternatives):
+                chosen = used and (not self._choices or self._choices[name] == each.name)
                 marked = chosen and bool(self._choices)
                 colour, style = (palette.INK, "solid") if marked else (palette.FAINT, "dashed")
-                with self.frame(escaped(each.id), palette.WHITE, colour, style):
+                with self.frame(escaped(each.name or ""), palette.WHITE, colour, style):
                     ends = self.process(each, chosen)
                     if not ends.entries:
                         nothing = self._node(label="no work", **_UNUSED)

@@ -1,1 +1,1 @@
-"""Data sets: recipes, their expansion into instances, building and verification."""
+"""The life of a data set, from its recipe to the submissions that improve it."""

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 
 from ..errors import InputError
+from ..evaluation.statistics import Info, describe
 from ..formats.loaded import Loaded
 from ..formats.writing import result_files
 from ..model import Certificate, Instance, Solution
 from ..plots.plotting import checked_balance, kinds_of, picture
-from ..statistics import Info, describe
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ def prepare(subject: Subject) -> Exhibits:
     exhibits.info = describe(Loaded(instance))
     if subject.with_pictures:
         balance = None if solution is None else checked_balance(instance, solution)
-        for kind in kinds_of(instance, balance):
+        for kind in kinds_of(balance):
             try:
                 exhibits.pictures[kind] = picture(Loaded(instance), balance, kind, "svg")
             except InputError as error:

@@ -8,8 +8,8 @@ from pathlib import Path
 from ..errors import InputError, warn
 from ..files import StrPath, make_folder, reporting, safe_name
 from ..plots.dot import require_graphviz
-from ..sets.bounds import bounds_csv
-from ..sets.dataset import Dataset, load
+from ..sets.storage.bounds import bounds_csv
+from ..sets.storage.dataset import Dataset, load
 from ..workers import Lost, OnProgress, Pool
 from .exhibits import Subject, prepare
 from .folder import replacing
@@ -28,10 +28,22 @@ def write_site(
     jobs: int = 1,
     on_progress: OnProgress | None = None,
 ) -> int:
-    """Write a static site of data sets into the folder `out`. Returns the number of instances.
+    """Write a static site of data sets.
 
-    Instances on third parties' graphs are drawn and offered for download only with `source`.
-    Raises `InputError`, and then leaves an earlier site as it was.
+    Args:
+        datasets: Each set's folder, zip or built-in name.
+        out: The site's folder.
+        source: Third parties' base files. Only with it are their instances drawn and offered.
+        title: The site's heading.
+        pictures: Whether each instance is drawn.
+        jobs: The number of processes.
+        on_progress: Called with the number of instances done, and their total.
+
+    Returns:
+        The number of instances on the site.
+
+    Raises:
+        InputError: The input or an argument is unusable. An earlier site then stays as it was.
     """
     pages, pool = Pages(title), Pool(jobs)
     if pictures:

@@ -8,7 +8,7 @@ from ortools.sat.python import cp_model
 
 from albpdata import Instance, MinStations, MpalbpInstance, Task, graph
 from albpdata.model import Product, Subprocess
-from albpdata.model.asalbp import Scope
+from albpdata.problems.asalbp.definition import Scope
 
 from ..processes import least_time
 from .bounds import stations_for

@@ -17,8 +17,8 @@ from albpdata import (
     SolverError,
     validate,
 )
+from albpdata.evaluation.statistics import total_time
 from albpdata.solving import Status
-from albpdata.statistics import total_time
 
 from .assignment import Assignment, Variable
 from .bounds import least_stations, stations_for

@@ -6,8 +6,9 @@ import pytest
 import typer
 
 import albpdata
-from albpdata import registry, schemas
+from albpdata import schemas
 from albpdata.cli.app import app
+from albpdata.solving import registry
 
 from ..documents import instance_data, subprocess, tasks
 

@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 
 import albpdata
-from albpdata import registry
 from albpdata.comparison import contenders, profile, programs
 from albpdata.comparison.comparing import Row
 from albpdata.comparison.measures import measures
 from albpdata.comparison.records import Answer
+from albpdata.solving import registry
 
 
 @pytest.fixture

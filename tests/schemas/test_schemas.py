@@ -6,7 +6,7 @@ import pytest
 from albpdata import schemas
 from albpdata.formats import documents
 from albpdata.schemas.export import schema_files
-from albpdata.sets.cookbook import built_in_recipes
+from albpdata.sets.recipes.reading import built_in_recipes
 
 from ..documents import instance_data, tasks
 from ..tiny import CASES, tiny_instance

@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 import albpdata
-from albpdata.sets import building
+from albpdata.sets.building import building
 
 RECIPE = """\
 name = "little"

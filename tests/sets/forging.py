@@ -4,9 +4,9 @@ import json
 
 import albpdata
 from albpdata import Manifest
-from albpdata.sets.bounds import bounds_csv, bounds_of
-from albpdata.sets.card import render_card
-from albpdata.sets.manifest import sha256
+from albpdata.sets.storage.bounds import bounds_csv, bounds_of
+from albpdata.sets.storage.card import render_card
+from albpdata.sets.storage.manifest import sha256
 
 from .conftest import contents
 

@@ -8,7 +8,10 @@ import pytest
 
 import albpdata
 from albpdata import InputError, InputWarning, Result, SolverError, Verdict
-from albpdata.sets import building, earlier, improving, judging, rechecking, scoring
+from albpdata.sets.building import building, earlier
+from albpdata.sets.storage import improving, rechecking
+from albpdata.sets.submissions import scoring
+from albpdata.sets.verification import instances as judging
 
 from .conftest import contents
 from .forging import assert_rejected, edit, forge

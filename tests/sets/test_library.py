@@ -3,8 +3,8 @@
 import pytest
 
 import albpdata
-from albpdata.sets.cookbook import built_in_recipes
-from albpdata.sets.dataset import built_in_sets
+from albpdata.sets.recipes.reading import built_in_recipes
+from albpdata.sets.storage.dataset import built_in_sets
 
 from ..manual import blocks
 

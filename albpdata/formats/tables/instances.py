@@ -12,6 +12,7 @@ from ...model import Instance, MinIdleTime, Objective, SalbpInstance, Task
 from ...model.objective import objective_from
 from ...model.process import check_arc_count, check_task_count
 from ...model.units import PLAIN, Units, least_scale
+from ...problems.salbp import require_salbp
 from .. import numbered
 from ..loaded import Loaded
 from . import times
@@ -184,8 +185,7 @@ def _arcs(rows: list[Row], ids: list[str], links: list[_Link]) -> dict[tuple[str
 
 
 def grid(instance: Instance, has_objective: bool) -> Grid:
-    if not isinstance(instance, SalbpInstance):
-        raise InputError(f"a table holds salbp only, not {instance.problem}; write .json")
+    instance = require_salbp(instance, "a table holds salbp only, not {}; write .json")
     if isinstance(instance.objective, MinIdleTime):
         raise InputError("a table has no row for a range of stations; write .json")
     units = instance.units or PLAIN

@@ -5,8 +5,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from ...errors import warn
-from ...model import Instance, MpalbpInstance, Solution
+from ...model import Instance, Solution
 from ...model.parsing import parse_model
+from ...problems import problem_of
 from .header import Table, find, tables_in, words
 from .references import References, is_nothing
 from .sheet import Grid, Row, Sheet
@@ -35,9 +36,9 @@ def parse(sheets: Sequence[Sheet], name: str, instance: Instance | None) -> Solu
         fields["lines"] = values
     if choices := _choices(table):
         fields["choices"] = choices
-    if "lines" not in fields and isinstance(instance, MpalbpInstance):
+    if "lines" not in fields and instance and "lines" in problem_of(instance).solution_fields:
         raise table.header.error(
-            "a solution of mpalbp needs a row above the header that says 'Lines' "
+            f"a solution of {instance.problem} needs a row above the header that says 'Lines' "
             "and then has the products in the order of their lines"
         )
     line_column = table.column("line") if "lines" in fields else None

@@ -1,0 +1,1 @@
+"""Describing one instance, and judging and describing one solution, of any problem."""

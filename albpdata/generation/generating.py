@@ -1,0 +1,111 @@
+"""Generating one instance."""
+
+from collections.abc import Sequence
+
+from ..errors import InputError, warn
+from ..files import StrPath
+from ..formats.loaded import Loaded
+from ..formats.reading import load
+from ..limits import WORK_LIMIT
+from ..model import Instance, MinStations, Objective
+from ..model.instance import BaseInstance
+from ..model.objective import objective_from
+from ..model.scaling import check_givens, rescaled
+from ..model.units import PLAIN, Amount, Units, exact, least_scale
+from ..solving import DEFAULT_SOLVER, SolveOptions
+from .draws import Call, Drawn
+from .registry import find_generator
+from .selection import Selection, select
+
+
+def generate(
+    generator: str,
+    /,
+    *bases: Instance | StrPath,
+    seed: int,
+    version: int | None = None,
+    name: str | None = None,
+    cycle_time: Amount | None = None,
+    stations: int | None = None,
+    station_range: tuple[int, int] | None = None,
+    selection: Selection | None = None,
+    work_limit: int = WORK_LIMIT,
+    **parameters: object,
+) -> Instance:
+    """Draw an instance, as in `generate("asalbp", "TONGE70.IN2", cycle_time=176, share=5, seed=1)`.
+
+    Args:
+        generator: The name of an installed generator.
+        *bases: The instances or files to derive it from.
+        seed: The same seed, version and arguments always give the same instance.
+        version: The generator's version; by default its newest.
+        name: Replaces the name that the generator gives.
+        cycle_time: Sets or overrides the objective, as in `read`.
+        stations: As in `read`.
+        station_range: As in `read`.
+        selection: Draws are solved until one satisfies it.
+        work_limit: For each solve of a selection.
+        **parameters: The generator's own.
+
+    Returns:
+        The instance, with its provenance.
+
+    Raises:
+        InputError: An argument is unusable, or no draw satisfies the selection.
+    """
+    check_givens(cycle_time, stations, station_range)
+    loaded = [Loaded(x) if isinstance(x, BaseInstance) else load(x) for x in bases]
+    units = _common_units([each.instance for each in loaded], cycle_time)
+    whole = None if cycle_time is None else int(exact(cycle_time) * units.scale)
+    objective = objective_from(whole, stations, station_range)
+    if whole is not None and "cycle_time" in find_generator(generator).parameters.model_fields:
+        parameters["cycle_time"] = whole
+    call = Call.checked(generator, parameters, version, seed)
+    instances = _with_objective(
+        [Loaded(rescaled(x, units.scale), has) for x, has in loaded], objective
+    )
+
+    def draw(attempt: int) -> Drawn:
+        instance = call.run(instances, attempt)
+        if units != PLAIN:
+            instance = instance.model_copy(update={"units": units})
+        return Drawn(instance.with_objective(objective) if objective else instance, instances)
+
+    if selection is None:
+        instance = draw(0).instance
+    else:
+        if selection.matters and not bases:
+            raise InputError("whether the variant matters can be told only with a base")
+        kept = select(draw, selection, DEFAULT_SOLVER, SolveOptions(work_limit=work_limit))
+        if kept is None:
+            raise InputError(
+                f"none of {selection.attempts} draws meets the selection; allow more attempts "
+                "or more work, or change the parameters or the objective"
+            )
+        _, instance = kept
+    return instance.model_copy(update={"name": name}) if name else instance
+
+
+def _common_units(bases: Sequence[Instance], cycle_time: Amount | None) -> Units:
+    """The units in which the times of all bases and the cycle time are whole numbers."""
+    given = [base.units for base in bases if base.units]
+    names = sorted({each.name for each in given if each.name})
+    if len(names) > 1:
+        raise InputError(f"the bases have different units of time: {', '.join(names)}")
+    needed = 1 if cycle_time is None else least_scale(exact(cycle_time))
+    scale = max([needed, *(each.scale for each in given)])
+    return Units(scale=scale, name=names[0] if names else None)
+
+
+def _with_objective(loaded: Sequence[Loaded], objective: Objective | None) -> tuple[Instance, ...]:
+    if objective is None and not all(has_objective for _, has_objective in loaded):
+        objective = next((x.objective for x, has_objective in loaded if has_objective), None)
+        if objective is None:
+            longest = max(1, *(task.time for x, _ in loaded for task in x.all_tasks()))
+            objective = MinStations(cycle_time=longest)
+            warn(
+                f"the base has no objective, so the cycle time is its longest task time, "
+                f"{(loaded[0].instance.units or PLAIN).show(longest)}; "
+                "--cycle-time C or --stations M sets another"
+            )
+    return tuple(x.with_objective(objective) if objective else x for x, _ in loaded)

@@ -1,0 +1,1 @@
+"""Building a data set from its recipe, so that a killed build resumes."""

@@ -1,0 +1,1 @@
+"""Recipes: their format, finding and reading them, and expanding them into instances."""

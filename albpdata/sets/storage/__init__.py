@@ -1,0 +1,1 @@
+"""A data set as files: its manifest, card and bounds, and reading, changing and packing it."""

@@ -1,0 +1,1 @@
+"""Other people's solutions and certificates: scoring them, and taking them into a set."""

@@ -1,0 +1,1 @@
+"""Verifying a certificate, or everything that a data set says."""
