@@ -1,0 +1,33 @@
+(* Stack and memory. The extracted code recurses along its lists, and OCaml aborts when the system
+   refuses memory during a collection. So the stack is made large, and the heap is watched. *)
+
+(* Set once the stack limit has been raised, to the limit on the address space in kB. *)
+let marker = "ALBP_FORMAL_ADDRESS_SPACE"
+
+(* A new stack limit holds from the next program start, so the program starts itself again. Where
+   that fails, it goes on with the stack that it has. *)
+let enlarge_stack () =
+  if Sys.getenv_opt marker = None then
+    let script =
+      Printf.sprintf {|ulimit -S -s "$(ulimit -H -s)" 2>/dev/null; export %s="$(ulimit -v)"; exec "$0" "$@"|} marker
+    in
+    let arguments = Array.sub Sys.argv 1 (Array.length Sys.argv - 1) in
+    try Unix.execv "/bin/sh" (Array.append [| "sh"; "-c"; script; Sys.executable_name |] arguments)
+    with Unix.Unix_error _ -> ()
+
+(* From now on, raises [Out_of_memory] soon after the heap passes this size, or half the address space. *)
+let limit_memory ~megabytes =
+  let megabytes =
+    match Option.bind (Sys.getenv_opt marker) int_of_string_opt with
+    | Some kilobytes -> min megabytes (kilobytes / 2048)
+    | None -> megabytes
+  in
+  let words = megabytes * (1024 * 1024 / 8) in
+  Gc.set { (Gc.get ()) with minor_heap_size = min (1 lsl 20) (words / 16); space_overhead = 200 };
+  let watch _ =
+    if (Gc.quick_stat ()).heap_words > words then (
+      Sys.set_signal Sys.sigvtalrm Signal_ignore;
+      raise Out_of_memory)
+  in
+  Sys.set_signal Sys.sigvtalrm (Signal_handle watch);
+  ignore (Unix.setitimer ITIMER_VIRTUAL { it_interval = 0.01; it_value = 0.01 })
