@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from albpdata.checker.network import Network
+from albpdata.flat.network import Network
 from albpdata.model import Instance, MinIdleTime, Solution, Workplace
 
 from .lines import active_stations
+
+Loads = Sequence[Sequence[int]]
 
 
 @dataclass(frozen=True)
 class Balance:
     """Loads from the first to the last, each in the order of work."""
 
-    loads: Sequence[Sequence[int]]
+    loads: Loads
     order: Sequence[int]
     """The products, line by line."""
     cycle_time: int
@@ -23,25 +25,26 @@ class Balance:
 def task_times(network: Network, sequence: Sequence[int]) -> list[int]:
     """Per task, its time with the increments that this sequence incurs."""
     times = network.times[: network.tasks]
-    if network.payers:
+    if network.increment_tasks:
         position = {task: at for at, task in enumerate(sequence)}
-        for increment, payer in enumerate(network.payers, network.tasks):
-            partner = network.payers[network.twin(increment) - network.tasks]
-            if position[partner] < position[payer]:
-                times[payer] += network.times[increment]
+        for increment, task in enumerate(network.increment_tasks, network.tasks):
+            partner = network.partner_of(increment)
+            if position[partner] < position[task]:
+                times[task] += network.times[increment]
     return times
 
 
 def measure(
-    network: Network, gaps: Sequence[int], order: Sequence[int], loads: Sequence[Sequence[int]]
+    network: Network, changeover_times: Sequence[int], order: Sequence[int], loads: Loads
 ) -> Balance:
     """The balance with these loads."""
     times = task_times(network, [task for load in loads for task in load])
     longest = 0
     for load in loads:
         time = sum(times[task] for task in load)
-        if any(gaps) and len(lines := {order.index(network.lines[task]) for task in load}) > 1:
-            time += 2 * gaps[min(lines)]
+        lines = {order.index(network.lines[task]) for task in load if any(changeover_times)}
+        if len(lines) > 1:
+            time += 2 * changeover_times[min(lines)]
         longest = max(longest, time)
     return Balance(loads, order, longest)
 
@@ -77,7 +80,7 @@ def to_solution(instance: Instance, network: Network, balance: Balance, value: i
     return Solution(instance=instance.fingerprint, value=value, choices=choices, stations=named)
 
 
-def spread(loads: Sequence[Sequence[int]], stations: int) -> list[list[int]]:
+def spread(loads: Loads, stations: int) -> list[list[int]]:
     """Split loads until there are that many, and add empty ones if the tasks run out."""
     missing = stations - len(loads)
     parts = []

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from albpdata.checker.network import BACK, Network
+from albpdata.flat.network import BACK, Network
 
 
 def active_stations(network: Network, loads: Sequence[Sequence[int]]) -> list[int]:

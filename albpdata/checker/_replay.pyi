@@ -4,14 +4,14 @@ class Tables: ...
 
 class End:
     def __len__(self) -> int: ...
-    def advance(self, reserve: int, /) -> int | None: ...
+    def advance(self, other_end_waste: int, /) -> int | None: ...
 
 class Problem:
     def __init__(
         self,
         times: Sequence[int],
         lines: Sequence[int],
-        payers: Sequence[int],
+        increment_tasks: Sequence[int],
         alternative_of: Sequence[int],
         choice_of: Sequence[int],
         parent_of: Sequence[int],
@@ -19,7 +19,7 @@ class Problem:
         start: Sequence[int],
         cycle_time: int,
         unit: int,
-        kinds: Sequence[tuple[int, int, int]],
+        workplace_types: Sequence[tuple[int, int, int]],
         line_limit: int,
         cycles: Sequence[tuple[Sequence[int], int]],
         /,
@@ -34,7 +34,7 @@ class Problem:
         tables: Tables,
         followers: Sequence[Sequence[int]],
         ancestors: bytes,
-        stronger: bytes,
+        dominators: bytes,
         rivals: bytes,
         tick: Callable[[], None],
         /,

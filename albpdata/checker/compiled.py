@@ -1,12 +1,12 @@
-"""Hands a problem to the compiled twin of `plain.py`."""
+"""The compiled engine, which hands a problem to the C++ in `replay/`."""
 
 from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from ..flat.budget import Budget
 from ..graph import members
-from .budget import Budget
-from .plain import Bound
+from .plain import WeightBounds
 from .problem import Problem
 from .refute import End, Engine
 
@@ -14,11 +14,11 @@ if TYPE_CHECKING:
     from . import _replay
 
 MOST_ITEMS = 2048
-"""Counting 16 bits per line as well, under a line limit."""
+"""The size of its largest state, in bits. A line limit takes 16 of them per line."""
 
 
 Tables = dict[object, "_replay.Tables"]
-"""Line waste that is known already, by products, times and cycle time."""
+"""The line waste that earlier refutations worked out, by products, times and cycle time."""
 
 
 def compiled_engine(problem: Problem, budget: Budget, tables: Tables) -> Engine | None:
@@ -46,7 +46,7 @@ class _Compiled:
         return _replay.Problem(
             network.times,
             network.lines,
-            network.payers,
+            network.increment_tasks,
             network.alternative_of,
             network.choice_of,
             network.parent_of,
@@ -54,7 +54,7 @@ class _Compiled:
             list(members(problem.start)),
             problem.cycle_time,
             problem.unit,
-            problem.kinds,
+            problem.workplace_types,
             problem.line_limit or 0,
             [(cycle.tasks, cycle.amount) for cycle in problem.cycles],
         )
@@ -63,7 +63,7 @@ class _Compiled:
         self.budget.spend()
         return self._data.heaviest(weights)
 
-    def end(self, side: int, stations: int, bounds: Sequence[Bound]) -> End:
+    def end(self, side: int, stations: int, bounds: WeightBounds) -> End:
         from . import _replay
 
         network = self.problem.network
@@ -77,11 +77,11 @@ class _Compiled:
             side,
             stations,
             bounds,
-            list(self.problem.changeovers.items()),
+            list(self.problem.line_changeovers.items()),
             self.tables.setdefault(key, _replay.Tables()),
             network.followers[side],
             packed(network.ancestors[side]),
-            packed(self.problem.stronger(side)),
+            packed(self.problem.dominators(side)),
             packed(network.rivals),
             self.budget.spend,
         )

@@ -2,18 +2,17 @@
 
 from collections.abc import Sequence
 
+from ..flat.network import FRONT, Network
 from ..model.certificate import Cycle
-from .network import FRONT, Network
 
 
 def fault_in(network: Network, cycles: Sequence[Cycle]) -> str | None:
     """Why the cycles do not force their amounts, or None if they do."""
-    # What it costs to break "first before second", and no cycle has laid claim to yet.
+    # Per order (first, second): what reversing it costs, less the amounts of the cycles so far.
     regrets = {}
-    for own, first in enumerate(network.payers, network.tasks):
-        twin = network.twin(own)
-        second = network.payers[twin - network.tasks]
-        regrets[first, second] = network.times[own] - network.times[twin]
+    for own, first in enumerate(network.increment_tasks, network.tasks):
+        regret = network.times[own] - network.times[network.opposite(own)]
+        regrets[first, network.partner_of(own)] = regret
     for position, cycle in enumerate(cycles):
         if max(cycle.tasks) >= network.tasks or len(set(cycle.tasks)) < 2:
             return f"cycles[{position}] needs two or more of the instance's tasks"

@@ -2,22 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..flat.budget import Budget, OutOfBudgetError
+from ..flat.network import FRONT, TOP
+from ..flat.workplaces import WorkplaceType
 from ..graph import members
-from .budget import Budget, OutOfBudgetError
-from .network import FRONT, TOP
-from .problem import Kind, Problem
+from .problem import Problem
 
 MOST_STATES = 5_000_000
 
 State = tuple[int, tuple[int, ...]]
 """The items that remain and, under a line limit, the last station used on each line."""
 
-Bound = tuple[Sequence[int], int]
-"""A weight vector and its heaviest load."""
+WeightBounds = Sequence[tuple[Sequence[int], int]]
+"""Weight vectors, each with the most weight that one workplace can hold."""
 
 
 class PlainEngine:
-    """Checks at the pace of Python, and reads like the proof."""
+    """The reference engine. Its methods follow the rules of docs/certificates.md one by one."""
 
     def __init__(self, problem: Problem, budget: Budget) -> None:
         self.problem = problem
@@ -25,26 +26,26 @@ class PlainEngine:
 
     def heaviest(self, weights: Sequence[int]) -> int:
         """An upper bound on the weight of any load: a knapsack that ignores precedence."""
-        return max(self._heaviest(weights, kind) for kind in self.problem.kinds)
+        return max(self._heaviest(weights, workplace) for workplace in self.problem.workplace_types)
 
-    def _heaviest(self, weights: Sequence[int], kind: Kind) -> int:
+    def _heaviest(self, weights: Sequence[int], workplace: WorkplaceType) -> int:
         network, unit = self.problem.network, self.problem.unit
 
         def adding(item: int, loads: list[tuple[int, int]]) -> list[tuple[int, int]]:
-            size, room = network.times[item] // unit, kind.capacity // unit
+            size, room = network.times[item] // unit, workplace.capacity // unit
             self.budget.spend(len(loads) // 4)
             return [(s + size, w + weights[item]) for s, w in loads if s + size <= room]
 
         loads = [(0, 0)]
         for task in range(network.tasks):
-            if network.lines[task] in kind[:2]:
+            if network.lines[task] in workplace[:2]:
                 taken = adding(task, loads)
                 for increment in network.increments_of[task]:
                     taken = _unbeaten(taken + adding(increment, taken))
                 loads = _unbeaten(loads + taken)
         return loads[-1][1]
 
-    def end(self, side: int, stations: int, bounds: Sequence[Bound]) -> "PlainEnd":
+    def end(self, side: int, stations: int, bounds: WeightBounds) -> "PlainEnd":
         return PlainEnd(self.problem, side, stations, bounds, self.budget)
 
 
@@ -61,13 +62,13 @@ class PlainEnd:
     """The states that the stations filled from one end of the line can leave."""
 
     def __init__(
-        self, problem: Problem, side: int, stations: int, bounds: Sequence[Bound], budget: Budget
+        self, problem: Problem, side: int, stations: int, bounds: WeightBounds, budget: Budget
     ) -> None:
         self.problem, self.network, self.side = problem, problem.network, side
         self.left, self.bounds, self.budget = stations, bounds, budget
-        self.stronger = problem.stronger(side)
+        self.dominators = problem.dominators(side)
         self.tasks = (1 << self.network.tasks) - 1
-        self.simple = [
+        self.unconditional = [
             task
             for task in range(self.network.tasks)
             if self.network.alternative_of[task] == TOP and not self.network.increments_of[task]
@@ -82,34 +83,34 @@ class PlainEnd:
     def __len__(self) -> int:
         return len(self.level)
 
-    def advance(self, reserve: int) -> int | None:
-        """Fill one more station, leaving `reserve` for what the other end must waste.
+    def advance(self, other_end_waste: int) -> int | None:
+        """Fill one more station. The stations at the other end waste at least `other_end_waste`.
 
-        Return the least time that remains in any state of the new level, or None if one of them
-        is finished.
+        Return the least time that remains in any state of the new level, or None if a load
+        completes the balance.
         """
         self.left -= 1
         reached: set[State] = set()
         for remaining, positions in self.level:
-            for kind in self.problem.kinds:
-                moved = self._occupy(positions, kind)
+            for workplace in self.problem.workplace_types:
+                moved = self._occupy(positions, workplace)
                 if max(moved, default=0) <= (self.problem.line_limit or 0):
-                    reached.update((rest, moved) for rest in self._loads(remaining, kind))
+                    reached.update((rest, moved) for rest in self._loads(remaining, workplace))
             if len(reached) > MOST_STATES:
                 raise OutOfBudgetError("the memory limit")
         if any(remaining == 0 for remaining, _ in reached):
             return None
-        fitting = {state for state in reached - self.level if self._fits(state, reserve)}
-        self.level = {state for state in fitting if not self._dominated(state, fitting)}
+        fitting = {state for state in reached - self.level if self._fits(state, other_end_waste)}
+        self.level = {state for state in fitting if not self._is_dominated(state, fitting)}
         times = self.network.times
         return min((self.problem.least(times, remaining) for remaining, _ in self.level), default=0)
 
     @staticmethod
-    def _occupy(positions: tuple[int, ...], kind: Kind) -> tuple[int, ...]:
+    def _occupy(positions: tuple[int, ...], workplace: WorkplaceType) -> tuple[int, ...]:
         if not positions:
             return positions
-        station = max(positions[kind.first], positions[kind.second]) + 1
-        return tuple(station if line in kind[:2] else old for line, old in enumerate(positions))
+        station = max(positions[workplace.first], positions[workplace.second]) + 1
+        return tuple(station if h in workplace[:2] else old for h, old in enumerate(positions))
 
     def _available(self, remaining: int) -> list[int]:
         self.budget.spend(remaining.bit_count() // 2)
@@ -121,74 +122,78 @@ class PlainEnd:
         network = self.network
         time, rest = network.times[task], remaining & ~(1 << task | network.rivals[task])
         for own in network.increments_of[task]:
-            twin = network.twin(own)
+            opposite = network.opposite(own)
             rest &= ~(1 << own)
             # From the front the task comes before a partner that remains; from the back, after it.
-            if remaining >> own & 1 and not (self.side == FRONT and remaining >> twin & 1):
+            if remaining >> own & 1 and not (self.side == FRONT and remaining >> opposite & 1):
                 time += network.times[own]
-                rest &= ~(1 << twin)
+                rest &= ~(1 << opposite)
         return time, rest
 
-    def _steady(self, task: int, remaining: int) -> bool:
+    def _pairs_decided(self, task: int, remaining: int) -> bool:
         """Whether the order of each of the task's pairs is decided."""
-        twin = self.network.twin
+        opposite = self.network.opposite
         return not any(
-            remaining >> own & remaining >> twin(own) & 1
+            remaining >> own & remaining >> opposite(own) & 1
             for own in self.network.increments_of[task]
         )
 
-    def _plain(self, remaining: int) -> list[int]:
-        """The available tasks that decide nothing by being placed."""
+    def _settled(self, remaining: int) -> list[int]:
+        """The available tasks that have no rival left and no open pair."""
         return [
             task
             for task in self._available(remaining)
-            if not self.network.rivals[task] & remaining and self._steady(task, remaining)
+            if not self.network.rivals[task] & remaining and self._pairs_decided(task, remaining)
         ]
 
-    def _loads(self, remaining: int, kind: Kind) -> Iterator[int]:
+    def _loads(self, remaining: int, workplace: WorkplaceType) -> Iterator[int]:
         """What remains after each maximal, undominated load."""
         lines = self.network.lines
         loads = {0: (0, remaining)}  # by their tasks: the time of the best order, and the rest
         while loads:
             longer: dict[int, tuple[int, int]] = {}
             for load, (time, rest) in loads.items():
-                if load and not self._improvable(remaining, load, rest, kind, kind.capacity - time):
+                idle = workplace.capacity - time
+                if load and not self._improvable(remaining, load, rest, workplace, idle):
                     yield rest
                 for task in self._available(rest):
                     needs, after = self._place(task, rest)
-                    if lines[task] in kind[:2] and time + needs <= kind.capacity:
+                    if lines[task] in workplace[:2] and needs <= idle:
                         option = time + needs, after
                         longer[load | 1 << task] = min(longer.get(load | 1 << task, option), option)
             loads = longer
             if len(loads) > MOST_STATES:
                 raise OutOfBudgetError("the memory limit")
 
-    def _improvable(self, remaining: int, load: int, rest: int, kind: Kind, idle: int) -> bool:
-        """Whether a plain task fits the load as it is, or in place of a weaker one."""
-        for task in self._plain(rest):
+    def _improvable(
+        self, remaining: int, load: int, rest: int, workplace: WorkplaceType, idle: int
+    ) -> bool:
+        """Rules 4 and 5: whether a settled task fits in, or can replace one that it dominates."""
+        for task in self._settled(rest):
             time = self._place(task, rest)[0]
-            if self.network.lines[task] in kind[:2] and time <= idle:
+            if self.network.lines[task] in workplace[:2] and time <= idle:
                 return True
-            for weaker in members(load):
+            for displaced in members(load):
                 if (
-                    self.stronger[weaker] >> task & 1
-                    and self._steady(weaker, remaining)
-                    and 0 <= time - self._place(weaker, remaining)[0] <= idle
+                    self.dominators[displaced] >> task & 1
+                    and self._pairs_decided(displaced, remaining)
+                    and 0 <= time - self._place(displaced, remaining)[0] <= idle
                 ):
                     return True
         return False
 
-    def _fits(self, state: State, reserve: int) -> bool:
-        """Whether the stations that are left may hold the state, by time and by every weight."""
+    def _fits(self, state: State, other_end_waste: int) -> bool:
+        """Rules 1 to 3: whether the stations that are left may hold the state."""
         problem, network = self.problem, self.network
         remaining, positions = state
         self.budget.spend((2 + len(self.bounds)) * len(network.times) // 2)
         by_lines = sum(
             self._line_waste(remaining & self.line_tasks[line], changeover)
-            for line, changeover in problem.changeovers.items()
+            for line, changeover in problem.line_changeovers.items()
         )
-        owed = max(reserve - self._open_regret(remaining), by_lines, problem.owed(remaining))
-        if problem.least(network.times, remaining) + owed > self.left * problem.cycle_time:
+        by_other_end = other_end_waste - self._shared_regret(remaining)
+        to_come = max(by_other_end, by_lines, problem.cycle_regret(remaining))
+        if problem.least(network.times, remaining) + to_come > self.left * problem.cycle_time:
             return False
         for line, position in enumerate(positions):
             time = sum(network.times[t] for t in members(remaining & self.line_tasks[line]))
@@ -200,8 +205,7 @@ class PlainEnd:
         )
 
     def _line_waste(self, tasks: int, changeover: int) -> int:
-        """The least that one line wastes on these tasks, if sharing a workplace costs it one
-        changeover and leaves room for two."""
+        """The least waste of one line on these tasks. A split workplace costs it one changeover."""
         known, times = self.line_wastes, self.network.times
         pending = [tasks]
         while pending:
@@ -226,7 +230,7 @@ class PlainEnd:
             )
         return known[tasks]
 
-    def _open_regret(self, remaining: int) -> int:
+    def _shared_regret(self, remaining: int) -> int:
         """The regret of choices that this end has made and that the other end may count too."""
         network, regrets = self.network, self.problem.regrets
         regret = 0
@@ -234,23 +238,22 @@ class PlainEnd:
             alive = [a for a in alternatives if network.members[a] & remaining]
             if len(alive) == 1:
                 regret += regrets[alive[0]]
-        if self.side != FRONT:  # where the first task placed of a pair takes both increments along
-            for own, payer in enumerate(network.payers, network.tasks):
-                partner = network.payers[network.twin(own) - network.tasks]
-                if remaining >> partner & ~remaining >> payer & 1:
+        if self.side != FRONT:  # From the back, a pair's first task placed removes both increments.
+            for own, task in enumerate(network.increment_tasks, network.tasks):
+                if remaining >> network.partner_of(own) & ~remaining >> task & 1:
                     regret += regrets[network.alternative_of[own]]
         return regret
 
-    def _dominated(self, state: State, level: set[State]) -> bool:
-        """Whether another state has placed one more plain task, or it in place of a weaker one."""
+    def _is_dominated(self, state: State, level: set[State]) -> bool:
+        """Rules 6 and 7: whether the level holds the state with one more task, or one swapped."""
         remaining, positions = state
-        for task in self._plain(remaining):
+        for task in self._settled(remaining):
             rest = self._place(task, remaining)[1]
-            self.budget.spend(len(self.simple) // 4)
+            self.budget.spend(len(self.unconditional) // 4)
             if (rest, positions) in level or any(
-                (rest | 1 << weaker, positions) in level
-                for weaker in self.simple
-                if self.stronger[weaker] >> task & 1 and not remaining >> weaker & 1
+                (rest | 1 << displaced, positions) in level
+                for displaced in self.unconditional
+                if self.dominators[displaced] >> task & 1 and not remaining >> displaced & 1
             ):
                 return True
         return False

@@ -4,21 +4,21 @@ from collections.abc import Sequence
 from itertools import chain, repeat
 from typing import Protocol
 
-from .network import BACK, FRONT
-from .plain import Bound
+from ..flat.network import BACK, FRONT
+from .plain import WeightBounds
 from .problem import Problem
 
 
 class End(Protocol):
     def __len__(self) -> int: ...
 
-    def advance(self, reserve: int) -> int | None: ...
+    def advance(self, other_end_waste: int) -> int | None: ...
 
 
 class Engine(Protocol):
     def heaviest(self, weights: Sequence[int]) -> int: ...
 
-    def end(self, side: int, stations: int, bounds: Sequence[Bound]) -> End: ...
+    def end(self, side: int, stations: int, bounds: WeightBounds) -> End: ...
 
 
 def refutes(
@@ -29,7 +29,7 @@ def refutes(
         return True
     cycle_time = problem.cycle_time
     total = problem.least(problem.network.times, problem.start)
-    if total + problem.owed(problem.start) > stations * cycle_time:
+    if total + problem.cycle_regret(problem.start) > stations * cycle_time:
         return True
     bounds = [(weights, engine.heaviest(weights)) for weights in vectors]
     if any(problem.least(weights, problem.start) > stations * most for weights, most in bounds):
@@ -43,8 +43,8 @@ def refutes(
     wastes: list[list[int]] = [[0], [0]]
     for letter in chain(replay, repeat(replay[-1])):
         side = "FB".index(letter)
-        depth, opposite = len(wastes[side]), wastes[1 - side]
-        least = ends[side].advance(opposite[min(len(opposite) - 1, stations - depth)])
+        depth, other = len(wastes[side]), wastes[1 - side]
+        least = ends[side].advance(other[min(len(other) - 1, stations - depth)])
         if least is None:
             break
         if len(ends[side]) == 0 or depth == stations:

@@ -4,15 +4,17 @@ import math
 import time
 from dataclasses import dataclass
 
+from ..flat.budget import Budget, OutOfBudgetError
+from ..flat.network import Network, UnknownProblemError, flatten
+from ..flat.statements import statements, trivial_upper_bounds
+from ..flat.tightening import attainable_cycle_time, lifted
+from ..flat.workplaces import changeover_times_of, workplace_types
 from ..model import Certificate, Instance, MpalbpInstance, Refutation
-from . import claim
-from .budget import Budget, OutOfBudgetError
 from .compiled import Tables, compiled_engine
+from .covering import covers
 from .cycles import fault_in
-from .lifting import lifted
-from .network import Network, UnknownProblemError, flatten
 from .plain import PlainEngine
-from .problem import Problem, attainable, workplace_kinds
+from .problem import Problem
 from .refute import Engine, refutes
 
 PLAIN_STEPS = 20_000
@@ -46,7 +48,14 @@ def check(
 ) -> Verdict:
     """Redo the certificate's argument for this instance.
 
-    `time_limit` is in seconds. With `plain`, no compiled code takes part.
+    Args:
+        instance: An instance of one of the four problems. Any other is rejected by name.
+        certificate: The claim, and the hints for its proof.
+        time_limit: Seconds after which the check ends undecided.
+        plain: Whether to do without compiled code.
+
+    Returns:
+        The verdict. A false claim or a limit raises no error.
     """
     deadline = math.inf if time_limit is None else time.monotonic() + time_limit
     bound = certificate.lower_bound
@@ -54,9 +63,9 @@ def check(
         if certificate.instance != instance.fingerprint:
             raise _RejectedError("the certificate is for another instance: the fingerprints differ")
         network = flatten(instance)
-        for statement in claim.statements(instance, network, bound):
+        for statement in statements(instance, network, bound):
             Budget(deadline).spend()
-            if not claim.covers(instance, network, certificate.proof, statement):
+            if not covers(instance, network, certificate.proof, statement):
                 raise _RejectedError(
                     "the claim needs a proof that {} stations do not suffice at cycle time {}, "
                     "and the certificate has none".format(*statement)
@@ -85,7 +94,7 @@ def _check_refutation(
     deadline: float,
     tables: Tables | None,
 ) -> None:
-    """Without `tables`, which the compiled engine keeps between refutations, that engine rests."""
+    """Raise `_RejectedError` unless it holds. Without `tables` only the plain engine runs."""
     problem = _problem(instance, network, refutation, Budget(deadline))
     items = len(problem.network.times)
     for position, weights in enumerate(refutation.weights):
@@ -116,12 +125,12 @@ def _problem(
     instance: Instance, network: Network, refutation: Refutation, budget: Budget
 ) -> Problem:
     """The problem, or the relaxation of it, that the refutation argues about."""
-    cycle_time = min(refutation.cycle_time, claim.ample(instance, network)[1])
-    gaps, lines = claim.gaps_of(instance), refutation.lines
+    cycle_time = min(refutation.cycle_time, trivial_upper_bounds(instance, network)[1])
+    changeover_times, lines = changeover_times_of(instance), refutation.lines
     order, limit = None, None
     # The only product of an instance is also a whole line order, which may keep the line limit.
-    if lines is not None and gaps and len(lines) == 1 and lines[0] in network.products:
-        network, gaps = flatten(instance, only=lines[0]), ()
+    if lines is not None and changeover_times and len(lines) == 1 and lines[0] in network.products:
+        network, changeover_times = flatten(instance, only=lines[0]), ()
     elif lines is not None:
         if not isinstance(instance, MpalbpInstance) or sorted(lines) != network.products:
             raise _RejectedError("'lines' names neither one product nor each product once")
@@ -129,15 +138,15 @@ def _problem(
         limit = instance.max_stations_per_line if refutation.line_limit else None
     if refutation.line_limit and limit is None:
         raise _RejectedError("'line_limit' needs a line order and 'max_stations_per_line'")
-    cycle_time = attainable(network, gaps, cycle_time)
+    cycle_time = attainable_cycle_time(network, changeover_times, cycle_time)
     if refutation.lift:
-        if any(gaps) or max(refutation.lift) >= network.tasks:
+        if any(changeover_times) or max(refutation.lift) >= network.tasks:
             raise _RejectedError("'lift' takes the instance's tasks, and no changeover times")
         network = lifted(network, cycle_time, refutation.lift, budget)
-    kinds = workplace_kinds(cycle_time, gaps, order, limit is not None)
+    types = workplace_types(cycle_time, changeover_times, order, limit is not None)
     if not set(refutation.line_waste) <= set(network.products):
         raise _RejectedError("'line_waste' names a product that is not among the lines")
     tabulated = [network.products.index(product) for product in refutation.line_waste]
     if refutation.cycles and (fault := fault_in(network, refutation.cycles)):
         raise _RejectedError(fault)
-    return Problem(network, cycle_time, kinds, limit, tabulated, refutation.cycles)
+    return Problem(network, cycle_time, types, limit, tabulated, refutation.cycles)

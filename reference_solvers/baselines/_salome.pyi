@@ -48,6 +48,7 @@ def salome1(
     go_on: Callable[[int, int], bool],
     graph: Graph,
     cycle_time: int,
+    weights: Sequence[tuple[int, int]],
     rules: Rules,
     memory_bytes: int,
     work_slice: int,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from albpdata.checker.network import TOP, Network
+from albpdata.flat.network import TOP, Network
 
 from .attempt import UNLIMITED
 

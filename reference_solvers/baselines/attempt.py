@@ -6,19 +6,18 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 
-from albpdata.checker.network import flatten
 from albpdata.errors import InputError
-from albpdata.model import Instance, MinStations, MpalbpInstance
+from albpdata.flat.network import flatten
+from albpdata.flat.workplaces import changeover_times_of
+from albpdata.model import Instance, MinStations
 from albpdata.solving import Result, SolveOptions, Status
 
-from ..balance import Balance, measure, to_solution
+from ..balance import Balance, Loads, measure, to_solution
 
 MAX_TASKS = 5000
 """The searches recurse once per task, as in the papers, and must fit the stack."""
 
 UNLIMITED = 2**62
-
-Loads = Sequence[Sequence[int]]
 
 
 class LimitReached(Exception):
@@ -37,7 +36,7 @@ class Attempt:
             raise InputError(
                 f"the papers' methods take at most {MAX_TASKS:,} tasks; the solver exact takes more"
             )
-        self.gaps = instance.gaps if isinstance(instance, MpalbpInstance) else ()
+        self.changeover_times = changeover_times_of(instance)
         self.cycle_time: int = getattr(instance.objective, "cycle_time", UNLIMITED)
         self.stations: int = min(
             self.network.tasks, getattr(instance.objective, "stations", UNLIMITED)
@@ -89,7 +88,7 @@ class Attempt:
 
     def offer(self, loads: Loads, order: Sequence[int] = (0,)) -> None:
         """Keep these loads, given in the order of work, if they are the best so far."""
-        balance = measure(self.network, self.gaps, order, loads)
+        balance = measure(self.network, self.changeover_times, order, loads)
         if (value := self.value_of(balance)) < self.upper:
             self.upper, self.balance = value, balance
             self.report(self.lower, value)

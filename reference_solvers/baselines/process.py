@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from albpdata import graph
-from albpdata.checker.network import Network
+from albpdata.flat.network import Network
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from ..bin_packing import lb2_weight, lb3_weight
 from . import _salome
 from .attempt import UNLIMITED, Attempt
 from .process import Process
@@ -36,6 +37,7 @@ def salome1(
         lambda *_: attempt.go_on(),
         _graph(attempt, process),
         cycle_time,
+        [(lb2_weight(time, cycle_time), lb3_weight(time, cycle_time)) for time in process.times],
         _rules(attempt, direction),
         attempt.options.memory_limit * 2**20,
         work_slice,
@@ -64,10 +66,11 @@ def salome2(attempt: Attempt, process: Process, direction: str) -> None:
 
 
 def _graph(attempt: Attempt, process: Process) -> _salome.Graph:
-    if not any(gaps := attempt.gaps) and len(gaps) < 2:
+    walks = [2 * changeover for changeover in attempt.changeover_times]
+    if not any(walks) and len(walks) < 2:
         # Two lines without changeover have no incompatible tasks.
         return _salome.Graph(process.times, process.arcs, [0] * len(process.tasks), [])
-    return _salome.Graph(process.times, process.arcs, process.lines, [2 * gap for gap in gaps])
+    return _salome.Graph(process.times, process.arcs, process.lines, walks)
 
 
 def _rules(attempt: Attempt, direction: str) -> _salome.Rules:

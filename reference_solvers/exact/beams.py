@@ -1,81 +1,87 @@
-"""The kinds of beam search, and the order in which they are tried."""
+"""The styles of beam search, and the order in which they are tried."""
 
 import math
 from dataclasses import dataclass
 
 from .. import _kernel
 from .._kernel import Ends
-from .case import Case
+from .subproblem import Subproblem
 
 
 @dataclass(frozen=True)
-class Style:
+class BeamStyle:
     """A beam prefers the states that have placed the most time, with these bonuses."""
 
     ends: Ends
-    size: float
-    """For long tasks, which are harder to place later."""
-    urgency: float
-    """For tasks with much work after them, which opens up choice."""
-    thrift: float = 0.0
-    """Against very short tasks: the more of them remain, the more gaps they can fill exactly."""
-    packing: float = 0.0
+    long_task_bonus: float
+    """Long tasks are harder to place later."""
+    tail_bonus: float
+    """For tasks with much work after them, since placing them makes more tasks available."""
+    short_task_penalty: float = 0.0
+    """Against placing very short tasks, which can later fill idle time exactly."""
+    lp_share: float = 0.0
     """The share of a task's value that its weight in the bin-packing LP decides."""
     sweep: bool = False
-    """MPALBP: finish one line after another, which keeps interleavings out of the beam."""
+    """MPALBP: finish one line after another, so that the beam is not full of equal balances."""
 
 
 STYLES = (
-    Style(Ends.BOTH, 0.02, 0.02, thrift=0.001),
-    Style(Ends.BACK, 0.2, 0.1),
-    Style(Ends.FRONT, 0.002, 0.002, thrift=0.001),
-    Style(Ends.BOTH, 0.4, 0.2, packing=0.6),
-    Style(Ends.BACK, 0.005, 0.005, thrift=0.0005),
-    Style(Ends.FRONT, 0.2, 0.1, packing=0.5, sweep=True),
+    BeamStyle(Ends.BOTH, 0.02, 0.02, short_task_penalty=0.001),
+    BeamStyle(Ends.BACK, 0.2, 0.1),
+    BeamStyle(Ends.FRONT, 0.002, 0.002, short_task_penalty=0.001),
+    BeamStyle(Ends.BOTH, 0.4, 0.2, lp_share=0.6),
+    BeamStyle(Ends.BACK, 0.005, 0.005, short_task_penalty=0.0005),
+    BeamStyle(Ends.FRONT, 0.2, 0.1, lp_share=0.5, sweep=True),
 )
 
 
 def beam(
-    case: Case, stations: int, style: Style, width: int, station_sum: int = 0
+    subproblem: Subproblem, stations: int, style: BeamStyle, width: int, station_sum: int = 0
 ) -> _kernel.BeamSearch:
     """A wider beam also keeps more loads of each state, and looks longer for them."""
-    if style not in case.values:
-        case.values[style] = _values(case, style)
+    if style not in subproblem.values:
+        subproblem.values[style] = _values(subproblem, style)
     loads = 6 + math.isqrt(width)
     search = _kernel.beam_search(
-        case.problem,
+        subproblem.problem,
         stations,
         style.ends,
-        style.sweep and len(case.kinds) > 1,
+        style.sweep and len(subproblem.workplace_types) > 1,
         width,
         loads,
         80 * loads,
-        case.values[style],
-        style.urgency,
+        subproblem.values[style],
+        style.tail_bonus,
         station_sum,
     )
-    for weights in case.close_bounds(stations):
+    for weights in subproblem.close_bounds(stations):
         search.add_weights(weights)
-    for table in case.model.line_tables.ready(case.cycle_time, case.kinds):
+    for table in subproblem.flat.line_tables.ready(
+        subproblem.cycle_time, subproblem.workplace_types
+    ):
         search.add_line_waste(table)
     return search
 
 
-def _values(case: Case, style: Style) -> list[float]:
-    cycle_time = max(case.cycle_time, 1)
-    size, penalty, short = style.size / cycle_time, style.thrift * cycle_time, cycle_time / 25
+def _values(subproblem: Subproblem, style: BeamStyle) -> list[float]:
+    cycle_time = max(subproblem.cycle_time, 1)
+    size, penalty, short = (
+        style.long_task_bonus / cycle_time,
+        style.short_task_penalty * cycle_time,
+        cycle_time / 25,
+    )
     values = [
         time + size * time * time - min(0.8 * time, penalty * short / (time + short))
-        for time in case.network.times
+        for time in subproblem.network.times
     ]
-    if not style.packing or case.lp_bound is None:
+    if not style.lp_share or subproblem.lp_bound is None:
         return values
-    weights, _, heaviest = case.lp_bound
-    scale = style.packing * cycle_time / max(heaviest, 1)
-    return [(1 - style.packing) * v + scale * w for v, w in zip(values, weights, strict=True)]
+    weights, _, heaviest = subproblem.lp_bound
+    scale = style.lp_share * cycle_time / max(heaviest, 1)
+    return [(1 - style.lp_share) * v + scale * w for v, w in zip(values, weights, strict=True)]
 
 
-def widest(case: Case, stations: int, memory: int) -> int:
+def widest(subproblem: Subproblem, stations: int, memory: int) -> int:
     """The widest beam that fits this many bytes."""
-    state = len(case.model.network.times) // 8 + 48
+    state = len(subproblem.flat.network.times) // 8 + 48
     return max(memory // (state * (stations + 16)), 1)

@@ -6,45 +6,45 @@ from .._kernel import Ends, Outcome
 from ..balance import Balance
 from ..lines import active_stations
 from . import beams
-from .case import Case
-from .model import Model
+from .flat_instance import FlatInstance
 from .schedule import Steps
+from .subproblem import Subproblem
 
-STYLE = beams.Style(Ends.FRONT, 0.01, 0.01)
+STYLE = beams.BeamStyle(Ends.FRONT, 0.01, 0.01)
 
 
 class Compaction:
-    """Beams of growing width in every line order. One that drops nothing settles its order."""
+    """Beams of growing width in every line order. One that drops no state exhausts its order."""
 
-    def __init__(self, model: Model, balance: Balance, cycle_time: int, memory: int) -> None:
-        self.model, self.balance = model, balance
-        self._cycle_time, self._memory = model.attainable(cycle_time), memory
+    def __init__(self, flat: FlatInstance, balance: Balance, cycle_time: int, memory: int) -> None:
+        self.flat, self.balance = flat, balance
+        self._cycle_time, self._memory = flat.attainable_cycle_time(cycle_time), memory
         self.proved = False
 
     @property
     def station_sum(self) -> int:
-        return sum(active_stations(self.model.network, self.balance.loads))
+        return sum(active_stations(self.flat.network, self.balance.loads))
 
     def steps(self) -> Steps:
-        model = self.model
-        settled: set[tuple[int, ...]] = set()
+        flat = self.flat
+        exhausted: set[tuple[int, ...]] = set()
         for width in (4**power for power in itertools.count()):
-            for order in model.orders():
-                if order in settled:
+            for order in flat.orders():
+                if order in exhausted:
                     continue
                 stations = len(self.balance.loads)
-                case = Case(model, self._cycle_time, order, model.line_limit or stations)
-                if width > beams.widest(case, stations, self._memory):
+                subproblem = Subproblem(flat, self._cycle_time, order, flat.line_limit or stations)
+                if width > beams.widest(subproblem, stations, self._memory):
                     return
-                search = beams.beam(case, stations, STYLE, width, self.station_sum)
+                search = beams.beam(subproblem, stations, STYLE, width, self.station_sum)
                 while (outcome := (yield search)) is Outcome.RUNNING:
                     pass
                 if outcome is Outcome.SOLVED:
-                    self.balance = case.balance(search)
+                    self.balance = subproblem.balance(search)
                 if len(self.balance.loads) < stations:
-                    settled.clear()
+                    exhausted.clear()
                 elif search.complete:
-                    settled.add(order)
-            if len(settled) == model.order_count:
+                    exhausted.add(order)
+            if len(exhausted) == flat.order_count:
                 self.proved = True
                 return

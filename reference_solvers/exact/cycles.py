@@ -1,9 +1,9 @@
-"""SDALBP: cycles of cheaper orders. Not all of them can be kept, so each costs some regret."""
+"""SDALBP: cycles of cheaper orders. No sequence keeps a whole one, so each costs a regret."""
 
 import random
 from typing import NamedTuple
 
-from albpdata.checker.network import BACK, Network
+from albpdata.flat.network import BACK, Network
 from albpdata.graph import members
 from albpdata.model.certificate import Cycle
 
@@ -17,14 +17,14 @@ class _Pair(NamedTuple):
     regret: int
     first: int
     second: int
-    """In the cheaper order."""
+    """The two tasks, in their cheaper order."""
 
 
 def pack_cycles(network: Network) -> list[Cycle]:
     """Share out the pairs' regrets among cycles, for as large a sum as some greedy tries find."""
     pairs = []
     for own in range(network.tasks, len(network.times), 2):
-        low, high = network.payers[own - network.tasks : own - network.tasks + 2]
+        low, high = network.task_of(own), network.partner_of(own)
         regret = network.times[own] - network.times[own + 1]
         pairs.append(_Pair(regret, low, high) if regret > 0 else _Pair(-regret, high, low))
     pairs = sorted((pair for pair in pairs if pair.regret), reverse=True)[:MOST_PAIRS]

@@ -8,10 +8,10 @@ from albpdata.model import Refutation
 from albpdata.solving import SolveOptions
 
 from ..balance import Balance
-from .case import Case
-from .model import Model
+from .flat_instance import FlatInstance
+from .subproblem import Subproblem
 
-MOST_CASES = 128
+MOST_SUBPROBLEMS = 128
 
 
 class Refuted(NamedTuple):
@@ -22,18 +22,18 @@ class Refuted(NamedTuple):
 
 class Findings:
     def __init__(
-        self, model: Model, options: SolveOptions, value_of: Callable[[Balance], int | None]
+        self, flat: FlatInstance, options: SolveOptions, value_of: Callable[[Balance], int | None]
     ) -> None:
-        """`value_of` gives the objective value, or None for a balance beyond the givens."""
-        self.model, self.options, self._value_of = model, options, value_of
+        """`value_of` gives the objective value, or None for a balance with too many stations."""
+        self.flat, self.options, self._value_of = flat, options, value_of
         self.balance: Balance | None = None
         self.value: int | None = None
         self.refuted: list[Refuted] = []
-        """None of these follows from another."""
+        """The refuted statements, less those that follow from another."""
         self.changes = 0
         self.out_of_memory = False
         self.next_seed = itertools.count().__next__
-        self._cases: dict[object, Case] = {}
+        self._subproblems: dict[object, Subproblem] = {}
 
     def offer(self, balance: Balance) -> None:
         value = self._value_of(balance)
@@ -56,17 +56,21 @@ class Findings:
                 return known.proof
         return None
 
-    def case(
-        self, model: Model, cycle_time: int, order: tuple[int, ...] | None, line_limit: int | None
-    ) -> Case:
-        """The case, with the bounds that earlier questions found for it."""
-        key = model.only, cycle_time, order, line_limit
-        case = self._cases.pop(key, None)
-        self._cases[key] = (
-            (case.lifted or case)
-            if case
-            else Case(model, model.attainable(cycle_time), order, line_limit)
+    def subproblem(
+        self,
+        flat: FlatInstance,
+        cycle_time: int,
+        order: tuple[int, ...] | None,
+        line_limit: int | None,
+    ) -> Subproblem:
+        """The subproblem, kept from earlier trials with its bounds and lifted times if possible."""
+        key = flat.only, cycle_time, order, line_limit
+        subproblem = self._subproblems.pop(key, None)
+        self._subproblems[key] = (
+            (subproblem.lifted or subproblem)
+            if subproblem
+            else Subproblem(flat, flat.attainable_cycle_time(cycle_time), order, line_limit)
         )
-        if len(self._cases) > MOST_CASES:
-            del self._cases[next(iter(self._cases))]
-        return self._cases[key]
+        if len(self._subproblems) > MOST_SUBPROBLEMS:
+            del self._subproblems[next(iter(self._subproblems))]
+        return self._subproblems[key]

@@ -1,4 +1,4 @@
-"""Per objective: which questions are worth asking next, and what the answers prove."""
+"""Per objective: which trials to run next, and what bound their refutations prove."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -9,22 +9,22 @@ from albpdata.solving import SolveOptions
 from ..balance import Balance
 from .bisection import Bisection
 from .findings import Findings
-from .model import Model
-from .question import Question
+from .flat_instance import FlatInstance
 from .schedule import Job
 from .start import start_for_cycle_time, start_for_stations
+from .trial import Trial
 
 
 class Goal(ABC):
     """Minimises one objective."""
 
-    def __init__(self, model: Model, options: SolveOptions) -> None:
-        self.model = model
-        self.findings = Findings(model, options, self.value_of)
+    def __init__(self, flat: FlatInstance, options: SolveOptions) -> None:
+        self.flat = flat
+        self.findings = Findings(flat, options, self.value_of)
 
     @abstractmethod
     def value_of(self, balance: Balance) -> int | None:
-        """The objective value, or None if the balance is beyond the givens."""
+        """The objective value, or None if the balance has too many stations."""
 
     @abstractmethod
     def lower_bound(self) -> int | None:
@@ -36,12 +36,12 @@ class Goal(ABC):
 
 
 class FewestStations(Goal):
-    """Beams work down from the best balance, and the proof works up from the bound."""
+    """Type 1. Beams try one station less than the best balance; proofs work up from the bound."""
 
-    def __init__(self, model: Model, options: SolveOptions, cycle_time: int) -> None:
-        super().__init__(model, options)
+    def __init__(self, flat: FlatInstance, options: SolveOptions, cycle_time: int) -> None:
+        super().__init__(flat, options)
         self.cycle_time = cycle_time
-        self._questions: dict[int, Question] = {}
+        self._trials: dict[int, Trial] = {}
         start_for_cycle_time(self.findings, cycle_time)
 
     def value_of(self, balance: Balance) -> int | None:
@@ -49,48 +49,47 @@ class FewestStations(Goal):
 
     def lower_bound(self) -> int | None:
         refuted = max((known.stations for known in self.findings.refuted), default=-1)
-        return None if refuted >= self.model.most_stations else refuted + 1
+        return None if refuted >= self.flat.most_stations else refuted + 1
 
     def jobs(self) -> Sequence[Job]:
         low, best = self.lower_bound(), self.findings.value
         if low is None or low == best:
             return []
-        high = self.model.most_stations if best is None else best - 1
-        self._questions = {
-            stations: self._questions.get(stations)
-            or Question(self.findings, stations, self.cycle_time)
+        high = self.flat.most_stations if best is None else best - 1
+        self._trials = {
+            stations: self._trials.get(stations) or Trial(self.findings, stations, self.cycle_time)
             for stations in (low, high)
         }
-        bottom, top = self._questions[low], self._questions[high]
+        bottom, top = self._trials[low], self._trials[high]
         if top is bottom:
             return top.jobs(1, 1)
-        # Without a balance there may be none at all, which only the top question can show.
+        # Without a balance there may be none at all, which only the top trial can show.
         stuck = best is None or all(job.ended for job in bottom.proofs)
         return top.jobs(stuck, 1) + bottom.jobs(min(1, 3 / (high - low) + 0.2), 0)
 
 
 class AnyBalance(Goal):
-    def __init__(self, model: Model, options: SolveOptions, objective: Feasibility) -> None:
-        super().__init__(model, options)
+    def __init__(self, flat: FlatInstance, options: SolveOptions, objective: Feasibility) -> None:
+        super().__init__(flat, options)
         self.stations = objective.stations
-        self._question = Question(self.findings, objective.stations, objective.cycle_time)
+        self._trial = Trial(self.findings, objective.stations, objective.cycle_time)
         start_for_cycle_time(self.findings, objective.cycle_time)
 
     def value_of(self, balance: Balance) -> int | None:
         return 0 if len(balance.loads) <= self.stations else None
 
     def lower_bound(self) -> int | None:
-        stations = min(self.stations, self.model.most_stations)
-        return 0 if self.findings.proof_for(stations, self._question.cycle_time) is None else None
+        stations = min(self.stations, self.flat.most_stations)
+        return 0 if self.findings.proof_for(stations, self._trial.cycle_time) is None else None
 
     def jobs(self) -> Sequence[Job]:
-        settled = self.findings.value is not None or self.lower_bound() is None
-        return [] if settled else self._question.jobs(1, 1)
+        decided = self.findings.value is not None or self.lower_bound() is None
+        return [] if decided else self._trial.jobs(1, 1)
 
 
 class ShortestCycle(Goal):
-    def __init__(self, model: Model, options: SolveOptions, stations: int) -> None:
-        super().__init__(model, options)
+    def __init__(self, flat: FlatInstance, options: SolveOptions, stations: int) -> None:
+        super().__init__(flat, options)
         self.stations = stations
         self._bisection = Bisection(self.findings, stations)
         start_for_stations(self.findings, stations)
@@ -100,24 +99,24 @@ class ShortestCycle(Goal):
 
     def lower_bound(self) -> int | None:
         low = self._bisection.low()
-        return None if low > self.model.longest_cycle else low
+        return None if low > self.flat.longest_cycle else low
 
     def jobs(self) -> Sequence[Job]:
         best = self.findings.value
-        return self._bisection.jobs(self.model.longest_cycle if best is None else best - 1, 1)
+        return self._bisection.jobs(self.flat.longest_cycle if best is None else best - 1, 1)
 
 
 class LeastIdleTime(Goal):
-    """One search for the shortest cycle per station count, the most promising foremost."""
+    """Type E. A search for the shortest cycle per station count, lowest bounds first."""
 
     MOST_AT_ONCE = 4
 
-    def __init__(self, model: Model, options: SolveOptions, objective: MinIdleTime) -> None:
-        super().__init__(model, options)
+    def __init__(self, flat: FlatInstance, options: SolveOptions, objective: MinIdleTime) -> None:
+        super().__init__(flat, options)
         self.fewest, self.most = objective.min_stations, objective.max_stations
-        self.total, self.longest = sum(model.network.times), max(model.network.times)
+        self.total, self.longest = sum(flat.network.times), max(flat.network.times)
         # With a station for each task, more stations only add idle time.
-        last = max(self.fewest, min(self.most, model.most_stations))
+        last = max(self.fewest, min(self.most, flat.most_stations))
         self._counts = range(self.fewest, last + 1)
         self._bisections: dict[int, Bisection] = {}
         self._ranked: list[tuple[int, int]] = []
@@ -160,11 +159,11 @@ class LeastIdleTime(Goal):
         return jobs
 
 
-def goal_for(model: Model, options: SolveOptions, objective: Objective) -> Goal:
+def goal_for(flat: FlatInstance, options: SolveOptions, objective: Objective) -> Goal:
     if isinstance(objective, MinStations):
-        return FewestStations(model, options, objective.cycle_time)
+        return FewestStations(flat, options, objective.cycle_time)
     if isinstance(objective, MinCycleTime):
-        return ShortestCycle(model, options, objective.stations)
+        return ShortestCycle(flat, options, objective.stations)
     if isinstance(objective, MinIdleTime):
-        return LeastIdleTime(model, options, objective)
-    return AnyBalance(model, options, objective)
+        return LeastIdleTime(flat, options, objective)
+    return AnyBalance(flat, options, objective)

@@ -5,9 +5,9 @@ import dataclasses
 import math
 from typing import NamedTuple
 
-from albpdata.checker.budget import Budget, OutOfBudgetError
-from albpdata.checker.lifting import forced_idle
-from albpdata.checker.network import Network
+from albpdata.flat.budget import Budget, OutOfBudgetError
+from albpdata.flat.network import Network
+from albpdata.flat.tightening import forced_idle
 
 MOST_STEPS = 40_000
 MOST_ITEMS = 2000
@@ -19,7 +19,7 @@ class Lift(NamedTuple):
 
 
 def find_lift(network: Network, cycle_time: int) -> Lift | None:
-    """Longest tasks first. None if the gain is not worth starting a search anew."""
+    """Lift the longest tasks first. None if the gain is too small to restart the search for."""
     if len(network.times) > MOST_ITEMS:
         return None
     times, tasks, budget = list(network.times), [], Budget(math.inf, MOST_STEPS)

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from albpdata.checker.network import BACK, FRONT, Network
-from albpdata.checker.problem import Kind, changeover_of
+from albpdata.flat.network import BACK, FRONT, Network
+from albpdata.flat.workplaces import WorkplaceType, shortest_changeover
 
 from .. import _kernel
 
@@ -26,13 +26,13 @@ class LineTables:
         self._too_large: set[int] = set()
 
     def wanted(
-        self, cycle_time: int, kinds: Sequence[Kind]
+        self, cycle_time: int, workplace_types: Sequence[WorkplaceType]
     ) -> Iterator[tuple[int, _kernel.LineWaste]]:
         """Each line with its tables, smallest first. A table is run to its end before the next."""
-        if len(kinds) == 1:
+        if len(workplace_types) == 1:
             return
         for line in self._lines:
-            changeover = changeover_of(line, kinds, cycle_time)
+            changeover = shortest_changeover(line, workplace_types, cycle_time)
             for side in FRONT, BACK:
                 if changeover == 0 or line in self._too_large:
                     break
@@ -47,10 +47,12 @@ class LineTables:
                 if not tables[line, side, changeover].ready:
                     self._too_large.add(line)
 
-    def ready(self, cycle_time: int, kinds: Sequence[Kind]) -> list[_kernel.LineWaste]:
+    def ready(
+        self, cycle_time: int, workplace_types: Sequence[WorkplaceType]
+    ) -> list[_kernel.LineWaste]:
         """The strongest finished table that holds for each line and side."""
         best = {}
         for (line, side, changeover), table in sorted(self._tables.get(cycle_time, {}).items()):
-            if table.ready and changeover <= changeover_of(line, kinds, cycle_time):
+            if table.ready and changeover <= shortest_changeover(line, workplace_types, cycle_time):
                 best[line, side] = table
         return list(best.values())

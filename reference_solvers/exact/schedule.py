@@ -40,7 +40,7 @@ class Job:
     clock: float | None = None
     pending: Runnable | None = None
     bytes: int = 0
-    """What its exhaustive search holds."""
+    """The memory that its proof search holds."""
     busy: bool = False
     ended: bool = False
 
@@ -167,6 +167,6 @@ class Scheduler:
             job.ended = True
 
     def _memory_for(self, job: Job, jobs: Sequence[Job]) -> int:
-        """Exhaustive searches share two thirds of the memory. Beams limit their own width."""
+        """Proof searches share two thirds of the memory. Beams limit their own width."""
         others = sum(other.bytes for other in jobs if other is not job)
         return max(self.options.memory_limit * 2**20 * 2 // 3 - others, 0)

@@ -3,8 +3,8 @@
 import time
 from collections.abc import Sequence
 
-from albpdata.checker.claim import statements
-from albpdata.checker.network import TOP
+from albpdata.flat.network import TOP
+from albpdata.flat.statements import statements
 from albpdata.model import (
     Certificate,
     Feasibility,
@@ -17,8 +17,8 @@ from albpdata.solving import Result, SolveOptions, Status
 
 from ..balance import Balance, measure, spread, to_solution
 from .compact import Compaction
+from .flat_instance import FlatInstance
 from .goals import Goal, goal_for
-from .model import Model
 from .schedule import Job, Scheduler
 
 BEFORE_COMPACTION = 0.7
@@ -26,11 +26,11 @@ BEFORE_COMPACTION = 0.7
 
 
 def solve(instance: Instance, options: SolveOptions) -> Result:
-    """Solve the instance as far as the limits allow."""
+    """Solve the instance as far as the limits allow, and return the best bounds found."""
     started = time.monotonic()
     fingerprint = instance.fingerprint
-    model = Model(instance, options.memory_limit * 2**20)
-    goal = goal_for(model, options, instance.objective)
+    flat = FlatInstance(instance, options.memory_limit * 2**20)
+    goal = goal_for(flat, options, instance.objective)
     compact = options.compact and instance.problem == "mpalbp"
     scheduler = Scheduler(options, started)
     reported = None
@@ -47,14 +47,14 @@ def solve(instance: Instance, options: SolveOptions) -> Result:
     if isinstance(instance.objective, MinIdleTime) and (best := goal.findings.balance):
         # Splitting loads to reach the fewest stations allowed may shorten the longest one.
         loads = spread(best.loads, instance.objective.min_stations)
-        goal.findings.offer(measure(model.network, model.gaps, best.order, loads))
+        goal.findings.offer(measure(flat.network, flat.changeover_times, best.order, loads))
     low, balance, message = goal.lower_bound(), goal.findings.balance, None
     if low is None:
-        message = _too_long(model)
+        message = _too_long(flat)
     elif low != goal.findings.value and goal.findings.out_of_memory:
         message = "the memory limit ended the search for a proof"
     if compact and balance is not None:
-        balance, note = _compacted(model, goal, balance, scheduler)
+        balance, note = _compacted(flat, goal, balance, scheduler)
         message = f"{message}; {note}" if message else note
 
     value = None if balance is None else goal.value_of(balance)
@@ -67,7 +67,7 @@ def solve(instance: Instance, options: SolveOptions) -> Result:
         lower_bound=low,
         solution=None
         if balance is None or value is None
-        else to_solution(instance, model.network, balance, value),
+        else to_solution(instance, flat.network, balance, value),
         certificate=Certificate(instance=fingerprint, lower_bound=low, proof=_proof(goal, low))
         if options.certificate
         else None,
@@ -80,22 +80,22 @@ def solve(instance: Instance, options: SolveOptions) -> Result:
 
 def _proof(goal: Goal, bound: int | None) -> tuple[Refutation, ...]:
     """The refutations that the claim needs."""
-    model, needed = goal.model, {}
-    for stations, cycle_time in statements(model.instance, model.network, bound):
-        proof = goal.findings.proof_for(min(stations, model.most_stations), cycle_time)
+    flat, needed = goal.flat, {}
+    for stations, cycle_time in statements(flat.instance, flat.network, bound):
+        proof = goal.findings.proof_for(min(stations, flat.most_stations), cycle_time)
         assert proof is not None
         needed[id(proof)] = proof
     return tuple(refutation for proof in needed.values() for refutation in proof)
 
 
 def _compacted(
-    model: Model, goal: Goal, balance: Balance, scheduler: Scheduler
+    flat: FlatInstance, goal: Goal, balance: Balance, scheduler: Scheduler
 ) -> tuple[Balance, str]:
-    objective = model.instance.objective
+    objective = flat.instance.objective
     cycle_time = balance.cycle_time
     if isinstance(objective, MinStations | Feasibility):
         cycle_time = objective.cycle_time
-    compaction = Compaction(model, balance, cycle_time, scheduler.options.memory_limit * 2**19)
+    compaction = Compaction(flat, balance, cycle_time, scheduler.options.memory_limit * 2**19)
     job = Job(compaction.steps())
     scheduler.run(lambda: [job], 1)
     # The search's bound assumes that no balance has fewer workplaces.
@@ -108,9 +108,9 @@ def _compacted(
     return compaction.balance, f"the station numbers sum to {compaction.station_sum}, {verdict}"
 
 
-def _too_long(model: Model) -> str | None:
+def _too_long(flat: FlatInstance) -> str | None:
     """Names the tasks that exceed the cycle time, if they are why there is no solution."""
-    objective, network = model.instance.objective, model.network
+    objective, network = flat.instance.objective, flat.network
     if not isinstance(objective, MinStations | Feasibility):
         return None
     long = [t for t in range(network.tasks) if network.times[t] > objective.cycle_time]

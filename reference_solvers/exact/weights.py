@@ -1,13 +1,15 @@
-"""Weight vectors that need no search: LB2, LB3, and one against impossible orders."""
+"""Weight vectors that need no search."""
 
 from typing import NamedTuple
 
-from albpdata.checker.network import Network
+from albpdata.flat.network import Network
+
+from ..bin_packing import lb2_weight, lb3_weight
 
 Weights = tuple[int, ...]
 
 
-class Bound(NamedTuple):
+class WeightBound(NamedTuple):
     """No balance has fewer than `total / heaviest` stations."""
 
     weights: Weights
@@ -16,19 +18,17 @@ class Bound(NamedTuple):
 
 
 def standard_weights(network: Network, cycle_time: int) -> list[Weights]:
-    """Dual feasible functions for halves and thirds of the cycle time come first."""
+    """LB2, LB3, and for SDALBP a vector against orders that fit no station."""
     if cycle_time == 0:
         return []
     times = [min(time, cycle_time) for time in network.times[: network.tasks]]
     vectors = []
-    for parts in 2, 3:
-        shares = (divmod(parts * time, cycle_time) for time in times)
-        weights = [whole * (parts if rest else parts - 1) for whole, rest in shares]
-        if any(weights):
-            vectors.append((*weights, *[0] * len(network.payers)))
+    for weight in lb2_weight, lb3_weight:
+        if any(weights := [weight(time, cycle_time) for time in times]):
+            vectors.append((*weights, *[0] * len(network.increment_tasks)))
     # No load holds an increment that overfills its task's station, so any weight on it refutes.
-    increments = zip(network.payers, network.times[network.tasks :], strict=True)
-    overfull = [int(times[payer] + time > cycle_time) for payer, time in increments]
+    increments = zip(network.increment_tasks, network.times[network.tasks :], strict=True)
+    overfull = [int(times[task] + time > cycle_time) for task, time in increments]
     if any(overfull):
         vectors.append((*[0] * network.tasks, *overfull))
     return vectors

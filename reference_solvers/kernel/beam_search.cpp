@@ -27,7 +27,7 @@ public:
             loads_.emplace_back(problem_, side, guide(side), &guides_[side]);
         const Time slack = stations * problem_.cycle_time - problem_.times.total;
         levels_.emplace_back(problem_.stride).insert(problem_.start.data(), 0);
-        notes_.push_back({0, 0, slack, 0});
+        ratings_.push_back({0, 0, slack, 0});
         if (!problem_.possible || slack < 0 || stations == 0) outcome_ = Outcome::kExhausted;
         work_ = 20 * problem_.net.items;
         pick_side();
@@ -54,7 +54,7 @@ public:
 
 private:
     // `value` sums the loads' values, and `score` is what ranks the state.
-    struct Note {
+    struct Rating {
         double value, score;
         Time slack, station_sum;
     };
@@ -66,7 +66,7 @@ private:
         const std::vector<Time> &tail = net.from[side].tail;
         const double longest = static_cast<double>(*std::max_element(tail.begin(), tail.end()) + 1);
         for (int task = 0; task < net.tasks; ++task)
-            value[task] += settings_.urgency * static_cast<double>(net.time[task]) *
+            value[task] += settings_.tail_bonus * static_cast<double>(net.time[task]) *
                            static_cast<double>(tail[task]) / longest;
         guides_[side].regret = problem_.costs(value).regret;
         std::vector<int> tasks(net.tasks);
@@ -76,7 +76,7 @@ private:
         return tasks;
     }
 
-    // From both ends, the one with less choice goes first, which leaves the free middle for last.
+    // With both ends, the one with fewer candidates goes next, so the beam drops fewer loads.
     void pick_side() {
         Side side = settings_.ends == Ends::kBack ? kBack : kFront;
         const bool both = settings_.ends == Ends::kBoth && !problem_.line_limit;
@@ -89,8 +89,8 @@ private:
                 for (std::uint32_t at = 0; at < std::min(levels_.back().size(), 4u); ++at) {
                     const Word *state = levels_.back().state(at);
                     work_ += candidates.look_at(state);
-                    for (const Kind &kind : problem_.kinds) {
-                        work_ += candidates.list(state, state, kind);
+                    for (const WorkplaceType &workplace : problem_.workplace_types) {
+                        work_ += candidates.list(state, state, workplace);
                         choice[end] += candidates.size();
                     }
                 }
@@ -103,18 +103,20 @@ private:
     void expand(std::uint32_t parent) {
         Loads<W> &loads = loads_[sides_.back()];
         const Word *state = levels_.back().state(parent);
-        const Note note = notes_[parent];
+        const Rating rating = ratings_[parent];
         if (!pool_.admits(state, stations_ - depth_, weight_slack_)) return;
         work_ += loads.candidates.look_at(state);
         if (loads.candidates.thin_out(most_available(), depth_ + parent)) complete = false;
         const int line = settings_.sweep ? first_line(state) : kNone;
-        for (const Kind &kind : problem_.kinds) {
-            if (line != kNone && !kind.serves(line)) continue;
-            Note base = note;
-            if (settings_.station_sum) base.station_sum += problem_.next_position(state, kind);
-            const Time owed = line_waste(state, kind, false);
-            loads.start(state, kind, note.slack - owed, note.slack - problem_.owed(state));
-            base.score = note.value - static_cast<double>(owed + still_owed(loads, state));
+        for (const WorkplaceType &workplace : problem_.workplace_types) {
+            if (line != kNone && !workplace.serves(line)) continue;
+            Rating base = rating;
+            if (settings_.station_sum) base.station_sum += problem_.next_position(state, workplace);
+            const Time to_come = line_waste(state, workplace, false);
+            loads.start(state, workplace, rating.slack - to_come,
+                        rating.slack - problem_.cycle_regret(state));
+            base.score =
+                rating.value - static_cast<double>(to_come + untouched_cycle_regret(loads, state));
             loads.threshold = cutoff_ - base.score;
             const Work until = loads.work + settings_.effort;
             best_.clear();
@@ -126,7 +128,7 @@ private:
                                                   : until);
                 if (found == Loads<W>::kPaused) complete = false;
                 if (found != Loads<W>::kLoad) break;
-                consider(loads, state, base, kind, owed);
+                consider(loads, state, base, workplace, to_come);
             }
             for (const auto &[child, slot] : best_) keep(child_at(slot), parent, child);
         }
@@ -137,29 +139,29 @@ private:
         return 250 + 10 * static_cast<std::size_t>(settings_.width);
     }
 
-    Time line_waste(const Word *state, const Kind &kind, bool served) {
+    Time line_waste(const Word *state, const WorkplaceType &workplace, bool served) {
         if (settings_.ends == Ends::kBoth || !line_wastes.any(sides_.back())) return 0;
         work_ += 6;
-        return line_wastes.sum(sides_.back(), state, kind, served);
+        return line_wastes.sum(sides_.back(), state, workplace, served);
     }
 
     // The regret of the cycles that no load of this state can touch.
-    Time still_owed(const Loads<W> &loads, const Word *state) {
+    Time untouched_cycle_regret(const Loads<W> &loads, const Word *state) {
         if (problem_.cycles.empty()) return 0;
         std::vector<Word> beyond(state, state + problem_.net.words);
         for (int at = 0; at < loads.candidates.size(); ++at)
             drop(beyond.data(), loads.candidates.task(at));
-        return problem_.owed(beyond.data());
+        return problem_.cycle_regret(beyond.data());
     }
 
-    // The first unfinished line, or kNone. Split kinds are listed in line order.
+    // The first unfinished line, or kNone. Split types are listed in line order.
     int first_line(const Word *state) {
         complete = false;
         work_ += problem_.net.tasks / 8;
         const std::vector<Time> &times = problem_.line_times(state);
-        for (const Kind &kind : problem_.kinds)
-            for (int line : {kind.first_line, kind.second_line})
-                if (kind.first_line != kind.second_line && times[line] > 0) return line;
+        for (const WorkplaceType &workplace : problem_.workplace_types)
+            for (int line : {workplace.first_line, workplace.second_line})
+                if (workplace.first_line != workplace.second_line && times[line] > 0) return line;
         return kNone;
     }
 
@@ -168,14 +170,14 @@ private:
     }
 
     // Keeps the load if it is among the best of its state.
-    void consider(Loads<W> &loads, const Word *state, const Note &base, const Kind &kind,
-                  Time owed) {
+    void consider(Loads<W> &loads, const Word *state, const Rating &base,
+                  const WorkplaceType &workplace, Time to_come) {
         const Word *child = loads.child();
         const double value = base.value + loads.value();
-        owed += line_waste(child, kind, true) + problem_.owed(child);
-        Note note{value, value - static_cast<double>(owed), base.slack - loads.waste(),
-                  base.station_sum};
-        if (owed > note.slack) return;
+        to_come += line_waste(child, workplace, true) + problem_.cycle_regret(child);
+        Rating rating{value, value - static_cast<double>(to_come), base.slack - loads.waste(),
+                      base.station_sum};
+        if (to_come > rating.slack) return;
         work_ += 4 + static_cast<Work>(problem_.cycles.size() / 2);
         if (problem_.line_limit) {
             work_ += problem_.net.tasks / 8;
@@ -183,17 +185,17 @@ private:
             if (room < 0) return;
             const double cycle = static_cast<double>(problem_.cycle_time) + 1;
             if (settings_.station_sum) {
-                const double least = static_cast<double>(note.station_sum) +
+                const double least = static_cast<double>(rating.station_sum) +
                                      problem_.least_station_sum(child, stations_ - depth_ - 1);
                 if (least > static_cast<double>(settings_.station_sum) - 1 + 1e-6) return;
-                note.score -= least * cycle * problem_.lines / stations_;
+                rating.score -= least * cycle * problem_.lines / stations_;
             } else {
                 // A line that is about to run out of stations is worth some idle time elsewhere.
-                note.score -= cycle * cycle / (cycle + static_cast<double>(room));
+                rating.score -= cycle * cycle / (cycle + static_cast<double>(room));
             }
         }
         if (const std::uint32_t known = next_.find(child);
-            known != Level::kAbsent && next_notes_[known].station_sum <= note.station_sum)
+            known != Level::kAbsent && next_ratings_[known].station_sum <= rating.station_sum)
             return;
         if (!pool_.admits_child(state, child, weight_slack_)) return;
         auto better = [](const auto &a, const auto &b) {
@@ -201,13 +203,13 @@ private:
         };
         int slot = static_cast<int>(best_.size());
         if (slot == settings_.loads) {
-            if (note.score <= best_.front().first.score) return;
+            if (rating.score <= best_.front().first.score) return;
             std::pop_heap(best_.begin(), best_.end(), better);
             slot = best_.back().second;
             best_.pop_back();
         }
         std::copy_n(child, problem_.stride, child_at(slot));
-        best_.emplace_back(note, slot);
+        best_.emplace_back(rating, slot);
         std::push_heap(best_.begin(), best_.end(), better);
         if (static_cast<int>(best_.size()) == settings_.loads) {
             complete = false;
@@ -215,12 +217,12 @@ private:
         }
     }
 
-    void keep(const Word *child, std::uint32_t parent, const Note &note) {
+    void keep(const Word *child, std::uint32_t parent, const Rating &rating) {
         work_ += 6;
-        if (next_.insert(child, parent)) return next_notes_.push_back(note);
+        if (next_.insert(child, parent)) return next_ratings_.push_back(rating);
         const std::uint32_t known = next_.find(child);
-        if (note.station_sum >= next_notes_[known].station_sum) return;
-        next_notes_[known] = note;
+        if (rating.station_sum >= next_ratings_[known].station_sum) return;
+        next_ratings_[known] = rating;
         next_.set_parent(known, parent);
     }
 
@@ -228,22 +230,22 @@ private:
     void narrow() {
         std::vector<std::pair<double, std::uint32_t>> order(next_.size());
         for (std::uint32_t at = 0; at < next_.size(); ++at)
-            order[at] = {-next_notes_[at].score, at};
+            order[at] = {-next_ratings_[at].score, at};
         std::sort(order.begin(), order.end());
         work_ += 12 * static_cast<Work>(order.size());
         Level kept(problem_.stride);
-        std::vector<Note> notes;
+        std::vector<Rating> ratings;
         for (const auto &[score, at] : order) {
             if (static_cast<int>(kept.size()) == settings_.width) {
                 complete = false;
-                cutoff_ = notes.back().score;
+                cutoff_ = ratings.back().score;
                 break;
             }
             kept.insert(next_.state(at), next_.parent(at));
-            notes.push_back(next_notes_[at]);
+            ratings.push_back(next_ratings_[at]);
         }
         next_ = std::move(kept);
-        next_notes_ = std::move(notes);
+        next_ratings_ = std::move(ratings);
     }
 
     void close_level() {
@@ -252,7 +254,7 @@ private:
         for (std::uint32_t at = 0; at < next_.size(); ++at)
             if (sets.empty(next_.state(at)) &&
                 (finished == Level::kAbsent ||
-                 next_notes_[at].station_sum < next_notes_[finished].station_sum))
+                 next_ratings_[at].station_sum < next_ratings_[finished].station_sum))
                 finished = at;
         if (finished != Level::kAbsent) return trace(finished);
         narrow();
@@ -263,7 +265,7 @@ private:
         next_.retire();
         stored_bytes_ += next_.bytes();
         levels_.push_back(std::exchange(next_, Level(problem_.stride)));
-        notes_ = std::exchange(next_notes_, {});
+        ratings_ = std::exchange(next_ratings_, {});
         cursor_ = 0;
         cutoff_ = kLowest;
         pick_side();
@@ -298,11 +300,11 @@ private:
     std::deque<Level> levels_;
     std::vector<Side> sides_;  // per level, the end from which it is expanded
     Level next_;
-    std::vector<Note> notes_, next_notes_;
+    std::vector<Rating> ratings_, next_ratings_;
     int depth_ = 0;  // stations filled
     std::uint32_t cursor_ = 0;
     double cutoff_ = kLowest;
-    std::vector<std::pair<Note, int>> best_;  // a heap of one state's children, worst on top
+    std::vector<std::pair<Rating, int>> best_;  // a heap of one state's children, worst on top
     std::vector<Word> children_;
 
     Outcome outcome_ = Outcome::kRunning;

@@ -87,9 +87,9 @@ NB_MODULE(_kernel, module) {
     module.def("proof_search", &make_proof_search);
     module.def("beam_search", [](std::shared_ptr<const Problem> problem, int stations, Ends ends,
                                  bool sweep, int width, int loads, Work effort,
-                                 std::vector<double> values, double urgency, Time station_sum) {
+                                 std::vector<double> values, double tail_bonus, Time station_sum) {
         return make_beam_search(
             std::move(problem), stations,
-            {ends, sweep, width, loads, effort, std::move(values), urgency, station_sum});
+            {ends, sweep, width, loads, effort, std::move(values), tail_bonus, station_sum});
     });
 }

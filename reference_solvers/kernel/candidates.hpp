@@ -55,7 +55,7 @@ public:
     }
 
     // Lists the candidates among `allowed` for the state last looked at.
-    Work list(const Word *state, const Word *allowed, const Kind &kind);
+    Work list(const Word *state, const Word *allowed, const WorkplaceType &workplace);
 
     int size() const { return static_cast<int>(tasks_.size()); }
     int task(int position) const { return tasks_[position]; }
@@ -128,13 +128,13 @@ private:
 };
 
 template <int W>
-Work Candidates<W>::list(const Word *state, const Word *allowed, const Kind &kind) {
+Work Candidates<W>::list(const Word *state, const Word *allowed, const WorkplaceType &workplace) {
     if (!sorted_) sort_last_first(available_);
     sorted_ = true;
     for (int task : tasks_) position_[task] = kNone;
     tasks_.clear();
     for (int task : available_)
-        if (kind.serves(net_.line[task])) stack_.push_back(task);
+        if (workplace.serves(net_.line[task])) stack_.push_back(task);
     Word *unseen = seen_.data();
     sets_.copy(unseen, state);
     Work work = 4;
@@ -142,7 +142,7 @@ Work Candidates<W>::list(const Word *state, const Word *allowed, const Kind &kin
         const int task = stack_.back();
         stack_.pop_back();
         work += 3 + sets_.words() / 4;
-        if (has(allowed, task) && head(task, state) <= kind.capacity) {
+        if (has(allowed, task) && head(task, state) <= workplace.capacity) {
             position_[task] = size();
             tasks_.push_back(task);
         } else if (net_.alternative_of[task] == kNone || !sets_.meet(net_.rivals[task], state)) {
@@ -152,7 +152,7 @@ Work Candidates<W>::list(const Word *state, const Word *allowed, const Kind &kin
         for (int next : next_[task])
             if (has(state, next) && !waits(next, unseen)) stack_.push_back(next);
     }
-    return work + tabulate(state, kind.capacity);
+    return work + tabulate(state, workplace.capacity);
 }
 
 template <int W>
@@ -183,7 +183,7 @@ Work Candidates<W>::tabulate(const Word *state, Time capacity) {
         for (int increment : net_.increments_of[task]) {
             if (!has(state, increment)) continue;
             most_[at] += net_.time[increment];
-            if (!has(state, net_.twin(increment))) {
+            if (!has(state, net_.opposite(increment))) {
                 time += net_.time[increment];
             } else if (row_words_) {
                 spare_.resize(row_words_);

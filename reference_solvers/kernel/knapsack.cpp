@@ -7,7 +7,9 @@
 namespace albp {
 
 Knapsack::Knapsack(const Problem &problem)
-    : problem_(problem), unit_(problem.cycle_time / 32768 + 1), tables_(problem.kinds.size()) {
+    : problem_(problem),
+      unit_(problem.cycle_time / 32768 + 1),
+      tables_(problem.workplace_types.size()) {
     nothing_.assign(problem.cycle_time / unit_ + 1, std::numeric_limits<Weight>::min());
 }
 
@@ -16,15 +18,15 @@ Weight *Knapsack::row(Table &table, int index) const {
     return &table.cells[static_cast<std::size_t>(index) * table.length];
 }
 
-void Knapsack::fill(Table &table, const Kind &kind, const Weights &weights) {
+void Knapsack::fill(Table &table, const WorkplaceType &workplace, const Weights &weights) {
     const Network &net = problem_.net;
-    table.length = static_cast<int>(kind.capacity / unit_ + 1);
+    table.length = static_cast<int>(workplace.capacity / unit_ + 1);
     table.cells.resize(std::max(table.cells.size(), std::size_t{4} * table.length));
     table.rows = 0;
     table.tasks.clear();
     std::fill_n(row(table, 0), table.length, 0);
     for (int task = 0; task < net.tasks; ++task) {
-        if (!kind.serves(net.line[task]) || !fits(task, table)) continue;
+        if (!workplace.serves(net.line[task]) || !fits(task, table)) continue;
         if (weights[task] > 0 ||
             std::ranges::any_of(net.increments_of[task], [&](int i) { return weights[i] > 0; }))
             offer(table, task, weights);
@@ -65,11 +67,11 @@ void Knapsack::offer(Table &table, int task, const Weights &weights) {
 
 Weight Knapsack::heaviest(const Weights &weights) {
     Weight most = -1;
-    for (std::size_t kind = 0; kind < tables_.size(); ++kind) {
-        Table &table = tables_[kind];
-        fill(table, problem_.kinds[kind], weights);
+    for (std::size_t type = 0; type < tables_.size(); ++type) {
+        Table &table = tables_[type];
+        fill(table, problem_.workplace_types[type], weights);
         const Weight weight = row(table, table.rows)[table.length - 1];
-        if (weight > most) most = weight, best_ = kind;
+        if (weight > most) most = weight, best_ = type;
     }
     return most;
 }
@@ -102,19 +104,19 @@ std::vector<int> Knapsack::heaviest_load() const {
 void Knapsack::lift(Weights &weights, const std::vector<int> &tasks) {
     const Weight most = heaviest(weights);
     for (int task : tasks) {
-        auto holds = [&](std::size_t kind) {
-            return problem_.kinds[kind].serves(problem_.net.line[task]) &&
-                   fits(task, tables_[kind]);
+        auto holds = [&](std::size_t type) {
+            return problem_.workplace_types[type].serves(problem_.net.line[task]) &&
+                   fits(task, tables_[type]);
         };
         Weight others = 0;
-        for (std::size_t kind = 0; kind < tables_.size(); ++kind) {
-            Table &table = tables_[kind];
-            if (holds(kind))
+        for (std::size_t type = 0; type < tables_.size(); ++type) {
+            Table &table = tables_[type];
+            if (holds(type))
                 others = std::max(others, row(table, table.rows)[table.length - 1 - size(task)]);
         }
         weights[task] = std::min(most - others, kMaxWeight);
-        for (std::size_t kind = 0; kind < tables_.size(); ++kind)
-            if (weights[task] > 0 && holds(kind)) offer(tables_[kind], task, weights);
+        for (std::size_t type = 0; type < tables_.size(); ++type)
+            if (weights[task] > 0 && holds(type)) offer(tables_[type], task, weights);
     }
 }
 

@@ -42,12 +42,12 @@ private:
         return problem_.net.time[item] / unit_ < table.length;
     }
     Weight *row(Table &table, int index) const;
-    void fill(Table &table, const Kind &kind, const Weights &weights);
+    void fill(Table &table, const WorkplaceType &workplace, const Weights &weights);
     void offer(Table &table, int task, const Weights &weights);
 
     const Problem &problem_;
     Time unit_;
-    std::vector<Table> tables_;  // per kind
+    std::vector<Table> tables_;  // per workplace type
     std::vector<Weight> nothing_;
     std::size_t best_ = 0;
 };

@@ -61,11 +61,11 @@ public:
 
     bool any(Side side) const { return !tables_[side].empty(); }
 
-    // The sum over the lines that this kind of workplace serves, or over the others.
-    Time sum(Side side, const Word *state, const Kind &kind, bool served) const {
+    // The sum over the lines that this workplace type serves, or over the others.
+    Time sum(Side side, const Word *state, const WorkplaceType &workplace, bool served) const {
         Time sum = 0;
         for (const auto &table : tables_[side])
-            if (kind.serves(table->line) == served) sum += table->at(state);
+            if (workplace.serves(table->line) == served) sum += table->at(state);
         return sum;
     }
 

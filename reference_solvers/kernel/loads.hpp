@@ -15,9 +15,9 @@ struct Guide {
     std::vector<double> value, regret;
 };
 
-// Every dominance rule becomes a limit on the load's final idle time: a task that is left out must
-// not fit it, nor the gain from a swap. The table of sums then cuts a branch as soon as no
-// completion can keep that limit.
+// Rules 4 and 5 become a limit on the load's final idle time: it must be shorter than each settled
+// task that is left out, and than what each swap would add. The table of sums then cuts a branch as
+// soon as no completion can keep that limit.
 template <int W>
 class Loads {
 public:
@@ -32,27 +32,26 @@ public:
           side_(side),
           guide_(guide),
           sets_(net_.words),
-          varied_(net_.choices() > 0),
+          has_choices_(net_.choices() > 0),
           state_(problem.stride),
           child_(problem.stride),
-          steady_(net_.words, ~Word{0}),
+          pairs_decided_(net_.words, ~Word{0}),
           time_(net_.time) {}
 
-    // Starts on the state that `candidates` last looked at. The station may waste `slack`: idle
-    // time, changeover, and what its choices add to the shortest process. Of that, the first two
-    // may take `unused`.
-    void start(const Word *state, const Kind &kind, Time slack, Time unused) {
+    // Starts on the state that `candidates` last looked at. Idle time, changeover and regrets
+    // together may not exceed `slack`. Idle time and changeover alone may not exceed `unused`.
+    void start(const Word *state, const WorkplaceType &workplace, Time slack, Time unused) {
         target_ = nullptr;
-        start_among(state, state, kind, slack, unused);
+        start_among(state, state, workplace, slack, unused);
     }
 
-    // Finds the load that leads from `state` to `target`, if this kind of workplace has one.
-    bool start_between(const Word *state, const Word *target, const Kind &kind) {
+    // Finds the load that leads from `state` to `target`, if this workplace type has one.
+    bool start_between(const Word *state, const Word *target, const WorkplaceType &workplace) {
         std::vector<Word> gone(state, state + net_.words);
         sets_.subtract(gone.data(), target);
         candidates.look_at(state);
         target_ = target;
-        start_among(state, gone.data(), kind, std::numeric_limits<Time>::max() / 2,
+        start_among(state, gone.data(), workplace, std::numeric_limits<Time>::max() / 2,
                     problem_.cycle_time);
         while (next(std::numeric_limits<Work>::max()) == kLoad)
             if (std::equal(child_.begin(), child_.end(), target)) return true;
@@ -60,7 +59,9 @@ public:
     }
 
     // Goes on until the next load, or until `work` reaches `pause_at`.
-    Found next(Work pause_at) { return varied_ ? search<true>(pause_at) : search<false>(pause_at); }
+    Found next(Work pause_at) {
+        return has_choices_ ? search<true>(pause_at) : search<false>(pause_at);
+    }
 
     const Word *child() const { return child_.data(); }
     Time waste() const { return waste_; }
@@ -78,8 +79,10 @@ public:
     Work work = 0;
 
 private:
-    // A branch to explore. Its sets are kept beside it: the items that remain, the tasks that
-    // swaps may involve, and the tasks and increments owed to orders against the positions.
+    // A branch to explore. It has three sets in `frame_sets_`: the items that remain; the tasks
+    // that Jackson's rule may swap; and the promised items. A task is promised, with the pair's
+    // increment, once the branch has put it ahead of a partner that stands earlier among the
+    // candidates.
     struct Frame {
         int position, length;
         bool taking;  // the candidate at `position` is in, but its pairs are not all ordered yet
@@ -90,18 +93,18 @@ private:
     Word *sets_of(int depth) { return &frame_sets_[static_cast<std::size_t>(depth) * span()]; }
     int span() const { return 3 * sets_.words(); }
 
-    void start_among(const Word *state, const Word *allowed, const Kind &kind, Time slack,
-                     Time unused);
+    void start_among(const Word *state, const Word *allowed, const WorkplaceType &workplace,
+                     Time slack, Time unused);
 
-    template <bool Varied>
+    template <bool HasChoices>
     Found search(Work pause_at);
 
     // Pushes a copy of the top frame's sets, and returns them.
-    template <bool Varied>
+    template <bool HasChoices>
     Word *fork(const Frame &waiting) {
         frames_[depth_++] = waiting;
         Word *below = sets_of(depth_ - 1), *above = below + span();
-        for (int w = 0; w < (Varied ? 3 : 2) * sets_.words(); ++w) above[w] = below[w];
+        for (int w = 0; w < (HasChoices ? 3 : 2) * sets_.words(); ++w) above[w] = below[w];
         return above;
     }
 
@@ -121,7 +124,8 @@ private:
 
     int open_increment(int task, const Word *remaining) const {
         for (int increment : net_.increments_of[task])
-            if (has(remaining, increment) && has(remaining, net_.twin(increment))) return increment;
+            if (has(remaining, increment) && has(remaining, net_.opposite(increment)))
+                return increment;
         return kNone;
     }
 
@@ -129,7 +133,7 @@ private:
     Time time_in(int task, const Word *remaining) const {
         Time time = net_.time[task];
         for (int increment : net_.increments_of[task])
-            if (has(remaining, increment) && !has(remaining, net_.twin(increment)))
+            if (has(remaining, increment) && !has(remaining, net_.opposite(increment)))
                 time += net_.time[increment];
         return time;
     }
@@ -140,13 +144,13 @@ private:
     }
 
     void keep_increment(Frame &frame, Word *remaining, int kept) const {
-        drop(remaining, net_.twin(kept));
+        drop(remaining, net_.opposite(kept));
         choose(frame, net_.alternative_of[kept]);
     }
 
     Word *order_pairs(Frame &frame, Word *remaining, int task);
-    void settle(Frame &frame, Word *remaining, int task) const;
-    bool put_in_order(const Word *owed);
+    void commit(Frame &frame, Word *remaining, int task) const;
+    bool put_in_order(const Word *promised);
 
     const Problem &problem_;
     const Network &net_;
@@ -154,15 +158,15 @@ private:
     Side side_;
     const Guide *guide_;
     Sets<W> sets_;
-    bool varied_;
+    bool has_choices_;
 
     const Word *target_ = nullptr;
-    Kind kind_{};
+    WorkplaceType workplace_{};
     Time slack_ = 0, waste_ = 0;
     double value_ = 0;
     std::vector<Word> state_, child_, frame_sets_;
-    std::vector<Word> steady_;  // tasks whose time this load cannot change
-    std::vector<Time> time_;    // and their times
+    std::vector<Word> pairs_decided_;  // tasks whose time this load cannot change
+    std::vector<Time> time_;           // and their times
     std::vector<double> density_;
     std::vector<Frame> frames_;
     int depth_ = 0;
@@ -170,19 +174,20 @@ private:
 };
 
 template <int W>
-void Loads<W>::start_among(const Word *state, const Word *allowed, const Kind &kind, Time slack,
-                           Time unused) {
+void Loads<W>::start_among(const Word *state, const Word *allowed, const WorkplaceType &workplace,
+                           Time slack, Time unused) {
     depth_ = 0;
     slack_ = slack;
-    slack -= problem_.cycle_time - kind.capacity;
-    unused -= problem_.cycle_time - kind.capacity;
+    slack -= problem_.cycle_time - workplace.capacity;
+    unused -= problem_.cycle_time - workplace.capacity;
     if (slack < 0 || unused < 0) return;
-    if (problem_.line_limit && problem_.next_position(state, kind) > problem_.line_limit) return;
-    kind_ = kind;
+    if (problem_.line_limit && problem_.next_position(state, workplace) > problem_.line_limit)
+        return;
+    workplace_ = workplace;
     std::copy_n(state, problem_.stride, state_.begin());
     child_ = state_;
-    if (problem_.line_limit) problem_.occupy(child_.data(), kind);
-    work += candidates.list(state, allowed, kind);
+    if (problem_.line_limit) problem_.occupy(child_.data(), workplace);
+    work += candidates.list(state, allowed, workplace);
 
     const int count = candidates.size();
     std::size_t most_frames = count + 2;
@@ -191,7 +196,7 @@ void Loads<W>::start_among(const Word *state, const Word *allowed, const Kind &k
             const int task = candidates.task(at);
             most_frames += net_.increments_of[task].size();
             time_[task] = time_in(task, state);
-            (open_increment(task, state) == kNone ? add : drop)(steady_.data(), task);
+            (open_increment(task, state) == kNone ? add : drop)(pairs_decided_.data(), task);
         }
     }
     if (guide_) {
@@ -212,11 +217,11 @@ void Loads<W>::start_among(const Word *state, const Word *allowed, const Kind &k
     }
     std::fill_n(sets_of(0), span(), 0);
     sets_.copy(sets_of(0), state);
-    frames_[depth_++] = {0, 0, false, kind.capacity, unused, slack, 0};
+    frames_[depth_++] = {0, 0, false, workplace.capacity, unused, slack, 0};
 }
 
 template <int W>
-template <bool Varied>
+template <bool HasChoices>
 typename Loads<W>::Found Loads<W>::search(Work pause_at) {
     const int words = sets_.words(), count = candidates.size();
     const bool swaps = direction_.has_dominance && !target_;
@@ -228,9 +233,9 @@ typename Loads<W>::Found Loads<W>::search(Work pause_at) {
             work += 1 + words / 8;
             if (frame.position == count) {
                 if (frame.length == 0 || (guide_ && frame.value <= threshold)) break;
-                if (Varied && sets_.meet(remaining + 2 * words, remaining)) break;
+                if (HasChoices && sets_.meet(remaining + 2 * words, remaining)) break;
                 order_.assign(load_.begin(), load_.begin() + frame.length);
-                if (Varied && !sets_.empty(remaining + 2 * words) &&
+                if (HasChoices && !sets_.empty(remaining + 2 * words) &&
                     !put_in_order(remaining + 2 * words))
                     break;
                 sets_.copy(child_.data(), remaining);
@@ -240,26 +245,28 @@ typename Loads<W>::Found Loads<W>::search(Work pause_at) {
             }
             const int task = candidates.task(frame.position),
                       after = candidates.skip(frame.position);
-            if (!Varied || !frame.taking) {
-                if ((Varied && !has(remaining, task)) ||
+            if (!HasChoices || !frame.taking) {
+                if ((HasChoices && !has(remaining, task)) ||
                     sets_.meet(direction_.ancestors[task], remaining)) {
                     frame.position = after;
                     continue;
                 }
-                const Time time = Varied ? time_in(task, remaining) : net_.time[task];
-                const bool sure = !Varied || !sets_.meet(net_.rivals[task], remaining);
-                const bool plain = sure && (!Varied || open_increment(task, remaining) == kNone);
-                const bool steady = swaps && (!Varied || has(steady_.data(), task));
+                const Time time = HasChoices ? time_in(task, remaining) : net_.time[task];
+                const bool mandatory = !HasChoices || !sets_.meet(net_.rivals[task], remaining);
+                const bool settled =
+                    mandatory && (!HasChoices || open_increment(task, remaining) == kNone);
+                const bool swappable = swaps && (!HasChoices || has(pairs_decided_.data(), task));
 
                 Time idle_without = frame.most_idle;
-                if (target_ ? sure : Varied && has(remaining + 2 * words, task)) idle_without = -1;
-                else if (plain) idle_without = std::min(idle_without, time - 1);
-                if (plain && steady) {
-                    const Word *weaker = direction_.dominated[task];
+                if (target_ ? mandatory : HasChoices && has(remaining + 2 * words, task))
+                    idle_without = -1;
+                else if (settled) idle_without = std::min(idle_without, time - 1);
+                if (settled && swappable) {
+                    const Word *dominated = direction_.dominated[task];
                     sets_.each(
-                        [&](int w) { return weaker[w] & remaining[words + w] & ~remaining[w]; },
+                        [&](int w) { return dominated[w] & remaining[words + w] & ~remaining[w]; },
                         [&](int other) {
-                            if (!Varied || time >= time_[other])
+                            if (!HasChoices || time >= time_[other])
                                 idle_without = std::min(idle_without, time - time_[other] - 1);
                         });
                 }
@@ -267,32 +274,33 @@ typename Loads<W>::Found Loads<W>::search(Work pause_at) {
                 without.position = after;
                 without.most_idle = idle_without;
                 if (time > frame.room) {
-                    if (plain && steady) add(remaining + words, task);
+                    if (settled && swappable) add(remaining + words, task);
                     frame = without;
                     continue;
                 }
                 if (promising(without, after, idle_without)) {
-                    if (plain && steady) add(remaining + words, task);
-                    remaining = fork<Varied>(without);
+                    if (settled && swappable) add(remaining + words, task);
+                    remaining = fork<HasChoices>(without);
                 }
             }
-            if constexpr (Varied) {
+            if constexpr (HasChoices) {
                 remaining = order_pairs(frame, remaining, task);
-                settle(frame, remaining, task);
+                commit(frame, remaining, task);
                 if ((frame.room -= net_.time[task]) < 0) break;
             } else {
                 frame.room -= net_.time[task];
             }
             drop(remaining, task);
             if (guide_) frame.value += guide_->value[task];
-            if (swaps && (!Varied || has(steady_.data(), task))) {
-                const Word *stronger = direction_.dominators[task];
-                sets_.each([&](int w) { return stronger[w] & remaining[words + w] & remaining[w]; },
-                           [&](int other) {
-                               if (!Varied || time_[other] >= time_[task])
-                                   frame.most_idle =
-                                       std::min(frame.most_idle, time_[other] - time_[task] - 1);
-                           });
+            if (swaps && (!HasChoices || has(pairs_decided_.data(), task))) {
+                const Word *dominators = direction_.dominators[task];
+                sets_.each(
+                    [&](int w) { return dominators[w] & remaining[words + w] & remaining[w]; },
+                    [&](int other) {
+                        if (!HasChoices || time_[other] >= time_[task])
+                            frame.most_idle =
+                                std::min(frame.most_idle, time_[other] - time_[task] - 1);
+                    });
                 add(remaining + words, task);
             }
             load_[frame.length++] = task;
@@ -307,14 +315,15 @@ typename Loads<W>::Found Loads<W>::search(Work pause_at) {
 template <int W>
 Word *Loads<W>::order_pairs(Frame &frame, Word *remaining, int task) {
     for (int own; (own = open_increment(task, remaining)) != kNone;) {
-        const int usual = side_ == kFront ? net_.twin(own) : own, partner = net_.partner(own);
+        const int usual = side_ == kFront ? net_.opposite(own) : own,
+                  partner = net_.partner_of(own);
         if (candidates.position(partner) > frame.position) {
             Word *below = remaining;
             frame.taking = true;
             remaining = fork<true>(frame);
-            keep_increment(frames_[depth_ - 1], below, net_.twin(usual));
+            keep_increment(frames_[depth_ - 1], below, net_.opposite(usual));
             add(below + 2 * sets_.words(), partner);
-            add(below + 2 * sets_.words(), net_.twin(usual));
+            add(below + 2 * sets_.words(), net_.opposite(usual));
         }
         keep_increment(frame, remaining, usual);
     }
@@ -324,7 +333,7 @@ Word *Loads<W>::order_pairs(Frame &frame, Word *remaining, int task) {
 
 // Pays the task's increments and commits to its alternatives.
 template <int W>
-void Loads<W>::settle(Frame &frame, Word *remaining, int task) const {
+void Loads<W>::commit(Frame &frame, Word *remaining, int task) const {
     for (int increment : net_.increments_of[task]) {
         if (!has(remaining, increment)) continue;
         drop(remaining, increment);
@@ -343,12 +352,12 @@ void Loads<W>::settle(Frame &frame, Word *remaining, int task) const {
 
 // Sorts the load so that it keeps precedence and the order taken for each pair, if they agree.
 template <int W>
-bool Loads<W>::put_in_order(const Word *owed) {
+bool Loads<W>::put_in_order(const Word *promised) {
     auto must_wait = [&](int task, int other) {
         if (has(direction_.ancestors[task], other)) return true;
         for (int own : net_.increments_of[task])
-            if (net_.partner(own) == other)
-                return (has(owed, own) || has(owed, net_.twin(own))) !=
+            if (net_.partner_of(own) == other)
+                return (has(promised, own) || has(promised, net_.opposite(own))) !=
                        (candidates.position(other) < candidates.position(task));
         return false;
     };
@@ -369,9 +378,9 @@ template <int W>
 Station station_between(const Problem &problem, Loads<W> &loads, const Word *state,
                         const Word *target) {
     loads.threshold = -std::numeric_limits<double>::infinity();
-    for (std::size_t kind = 0; kind < problem.kinds.size(); ++kind)
-        if (loads.start_between(state, target, problem.kinds[kind]))
-            return {static_cast<int>(kind), loads.tasks()};
+    for (std::size_t type = 0; type < problem.workplace_types.size(); ++type)
+        if (loads.start_between(state, target, problem.workplace_types[type]))
+            return {static_cast<int>(type), loads.tasks()};
     throw std::logic_error("no load links two stored states");
 }
 

@@ -13,7 +13,7 @@ constexpr int kMostTasksForPairs = 2048;
 }  // namespace
 
 Network::Network(std::vector<Time> times, std::vector<int> lines,
-                 const std::vector<std::pair<int, int>> &arcs, std::vector<int> payers_,
+                 const std::vector<std::pair<int, int>> &arcs, std::vector<int> increment_tasks_,
                  std::vector<int> alternative_of_, std::vector<int> choice_of_,
                  std::vector<int> parent_of_)
     : items(static_cast<int>(times.size())),
@@ -21,7 +21,7 @@ Network::Network(std::vector<Time> times, std::vector<int> lines,
       words(padded_words(items)),
       time(std::move(times)),
       line(std::move(lines)),
-      payers(std::move(payers_)),
+      increment_tasks(std::move(increment_tasks_)),
       alternative_of(std::move(alternative_of_)),
       choice_of(std::move(choice_of_)),
       parent_of(std::move(parent_of_)) {
@@ -41,7 +41,7 @@ Network::Network(std::vector<Time> times, std::vector<int> lines,
 void Network::link_choices() {
     const AnySets sets(words);
     increments_of.resize(tasks);
-    for (int item = tasks; item < items; ++item) increments_of[payer(item)].push_back(item);
+    for (int item = tasks; item < items; ++item) increments_of[task_of(item)].push_back(item);
 
     alternatives_of.resize(choices());
     inner_choices.resize(choice_of.size());
@@ -53,11 +53,11 @@ void Network::link_choices() {
 
     members = own_members = SetTable(choice_of.size(), words);
     outermost_choice.assign(items, kNone);
-    fixed = simple = std::vector<Word>(words);
+    fixed = unconditional = std::vector<Word>(words);
     for (int item = 0; item < items; ++item) {
         if (alternative_of[item] == kNone) {
             add(fixed.data(), item);
-            if (increments_of[item].empty()) add(simple.data(), item);
+            if (increments_of[item].empty()) add(unconditional.data(), item);
             continue;
         }
         add(own_members[alternative_of[item]], item);

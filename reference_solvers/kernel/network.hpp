@@ -27,22 +27,22 @@ struct Direction {
 // tasks. A pair is a choice between its two increments, as a subprocess is between alternatives.
 struct Network {
     Network(std::vector<Time> times, std::vector<int> lines,
-            const std::vector<std::pair<int, int>> &arcs, std::vector<int> payers,
+            const std::vector<std::pair<int, int>> &arcs, std::vector<int> increment_tasks,
             std::vector<int> alternative_of, std::vector<int> choice_of,
             std::vector<int> parent_of);
 
-    int twin(int increment) const { return tasks + ((increment - tasks) ^ 1); }
-    int payer(int increment) const { return payers[increment - tasks]; }
-    int partner(int increment) const { return payer(twin(increment)); }
+    int opposite(int increment) const { return tasks + ((increment - tasks) ^ 1); }
+    int task_of(int increment) const { return increment_tasks[increment - tasks]; }
+    int partner_of(int increment) const { return task_of(opposite(increment)); }
     int choices() const { return static_cast<int>(parent_of.size()); }
 
     int items, tasks, words;
-    std::vector<Time> time;           // per item
-    std::vector<int> line;            // per task
-    std::vector<int> payers;          // per increment, the task that takes longer
-    std::vector<int> alternative_of;  // per item, the innermost alternative or kNone
-    std::vector<int> choice_of;       // per alternative
-    std::vector<int> parent_of;       // per choice, the enclosing alternative; parents come first
+    std::vector<Time> time;            // per item
+    std::vector<int> line;             // per task
+    std::vector<int> increment_tasks;  // per increment, the task that takes longer
+    std::vector<int> alternative_of;   // per item, the innermost alternative or kNone
+    std::vector<int> choice_of;        // per alternative
+    std::vector<int> parent_of;        // per choice, the enclosing alternative; parents come first
 
     std::array<Direction, 2> from;
     std::vector<std::vector<int>> increments_of;    // per task
@@ -52,9 +52,9 @@ struct Network {
     SetTable own_members;                           // per alternative, without inner choices
     std::vector<std::vector<int>> inner_choices;    // per alternative
     std::vector<int> top_choices;
-    SetTable rivals;           // per item, the items that exclude it; only if there are choices
-    std::vector<Word> fixed;   // items outside all choices
-    std::vector<Word> simple;  // fixed tasks without increments
+    SetTable rivals;          // per item, the items that exclude it; only if there are choices
+    std::vector<Word> fixed;  // items outside all choices
+    std::vector<Word> unconditional;  // fixed tasks without increments
 
 private:
     void link_choices();

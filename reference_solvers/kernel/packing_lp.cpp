@@ -28,9 +28,10 @@ bool PackingLp::affordable() const {
     std::map<Likeness, int> alike;
     std::size_t rows = net.choices();
     for (int item = 0; item < net.items; ++item)
-        rows += !has(net.simple.data(), item) || alike[{net.time[item], net.line[item]}]++ == 0;
+        rows +=
+            !has(net.unconditional.data(), item) || alike[{net.time[item], net.line[item]}]++ == 0;
     const Time cells = std::min<Time>(problem_.cycle_time + 1, 32768) * net.items *
-                       static_cast<Time>(problem_.kinds.size());
+                       static_cast<Time>(problem_.workplace_types.size());
     return rows <= kMostRows && net.items < 4096 && cells <= 1 << 24;
 }
 

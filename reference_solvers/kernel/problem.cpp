@@ -5,7 +5,7 @@
 namespace albp {
 
 Problem::Problem(std::shared_ptr<const Network> network, Time cycle_time_,
-                 const std::vector<std::tuple<int, int, Time>> &kinds_, int line_limit_,
+                 const std::vector<std::tuple<int, int, Time>> &types, int line_limit_,
                  const std::vector<Cycle> &cycles_)
     : owner(std::move(network)),
       net(*owner),
@@ -14,8 +14,8 @@ Problem::Problem(std::shared_ptr<const Network> network, Time cycle_time_,
       lines(*std::max_element(net.line.begin(), net.line.end()) + 1),
       line_limit(line_limit_) {
     const AnySets sets(net.words);
-    for (auto [first, second, capacity] : kinds_) {
-        kinds.push_back({first, second, capacity});
+    for (auto [first, second, capacity] : types) {
+        workplace_types.push_back({first, second, capacity});
         lines = std::max({lines, first + 1, second + 1});
     }
     stride = net.words + (line_limit ? (lines + 3) / 4 : 0);
@@ -45,9 +45,9 @@ Problem::Problem(std::shared_ptr<const Network> network, Time cycle_time_,
     }
 }
 
-void Problem::occupy(Word *state, const Kind &kind) const {
-    const Word station = static_cast<Word>(next_position(state, kind));
-    for (int line : {kind.first_line, kind.second_line}) {
+void Problem::occupy(Word *state, const WorkplaceType &workplace) const {
+    const Word station = static_cast<Word>(next_position(state, workplace));
+    for (int line : {workplace.first_line, workplace.second_line}) {
         Word &word = state[net.words + line / 4];
         word = (word & ~(Word{0xffff} << (line % 4 * 16))) | station << (line % 4 * 16);
     }

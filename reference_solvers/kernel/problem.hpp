@@ -11,8 +11,9 @@
 
 namespace albp {
 
-// A kind of workplace: the one or two lines that it serves and the time that it has for tasks.
-struct Kind {
+// The one or two lines that a workplace serves, and the time that it has for tasks. A normal
+// workplace has `first_line == second_line`.
+struct WorkplaceType {
     int first_line, second_line;
     Time capacity;
 
@@ -33,13 +34,13 @@ using Cycle = std::pair<std::vector<int>, Time>;
 // the last station used on each line.
 struct Problem {
     Problem(std::shared_ptr<const Network> network, Time cycle_time,
-            const std::vector<std::tuple<int, int, Time>> &kinds, int line_limit,
+            const std::vector<std::tuple<int, int, Time>> &workplace_types, int line_limit,
             const std::vector<Cycle> &cycles);
 
     template <class Value>
     ChoiceCosts<Value> costs(const std::vector<Value> &value) const;
 
-    // Splits the least cost of the items in `state` under `choice` into the items that are sure
+    // Splits the least cost of the items in `state` under `choice` into the items that are certain
     // to be performed and the choices that are still open.
     template <class OnItem, class OnChoice>
     void terms(const Word *state, int choice, OnItem on_item, OnChoice on_choice) const;
@@ -48,7 +49,7 @@ struct Problem {
     void terms(const Word *state, OnItem on_item, OnChoice on_choice) const;
 
     // The regret that the cycles whose tasks all remain will still cost.
-    Time owed(const Word *state) const {
+    Time cycle_regret(const Word *state) const {
         Time sum = 0;
         for (const auto &[tasks, amount] : cycles)
             if (std::ranges::all_of(tasks, [&](int task) { return has(state, task); }))
@@ -60,12 +61,14 @@ struct Problem {
         return static_cast<int>(state[net.words + line / 4] >> (line % 4 * 16) & 0xffff);
     }
 
-    // The station that a workplace of this kind would take next.
-    int next_position(const Word *state, const Kind &kind) const {
-        return std::max(position(state, kind.first_line), position(state, kind.second_line)) + 1;
+    // The station that a workplace of this type would take next.
+    int next_position(const Word *state, const WorkplaceType &workplace) const {
+        return std::max(position(state, workplace.first_line),
+                        position(state, workplace.second_line)) +
+               1;
     }
 
-    void occupy(Word *state, const Kind &kind) const;
+    void occupy(Word *state, const WorkplaceType &workplace) const;
 
     // Per line, the time of its tasks in the state. Valid until the thread's next call.
     const std::vector<Time> &line_times(const Word *state) const;
@@ -84,7 +87,7 @@ struct Problem {
     const Network &net;
     Time cycle_time;
     std::vector<Cycle> cycles;
-    std::vector<Kind> kinds;
+    std::vector<WorkplaceType> workplace_types;
     int lines, line_limit;    // no limit if zero
     int stride;               // words per state
     bool possible = true;     // false if every process has a task that fits no station
@@ -134,7 +137,7 @@ void Problem::terms(const Word *state, OnItem on_item, OnChoice on_choice) const
     for (int choice : net.top_choices) terms(state, choice, on_item, on_choice);
 }
 
-// A load with the kind of workplace that holds it, its tasks in the order of work.
+// A load with the workplace type that holds it, its tasks in the order of work.
 using Station = std::pair<int, std::vector<int>>;
 
 }  // namespace albp

@@ -38,7 +38,7 @@ public:
           pool_(problem_),
           knapsack_(problem_),
           lp_(problem_),
-          learning_(lp_.affordable()),
+          lps_wanted_(lp_.affordable()),
           probe_(problem_.stride) {
         const std::vector<int> priority = longest_first(problem_.net);
         for (Side side : {kFront, kBack}) ends_.emplace_back(problem_, side, priority);
@@ -50,14 +50,14 @@ public:
         while (outcome_ == Outcome::kRunning && work() < until) {
             if (bytes() > memory_limit) return Outcome::kOutOfMemory;
             const Work before = work();
-            if (studying_ && may_study()) {
-                if (lp_.run(kTurn * 5)) learn();
+            if (lp_running_ && lp_is_due()) {
+                if (lp_.run(kTurn * 5)) finish_lp();
                 continue;
             }
             End &end = pick_end();
             advance(end, before + kTurn);
             end.spent += work() - before;
-            searched_ += work() - before;
+            search_work_ += work() - before;
         }
         return outcome_;
     }
@@ -94,10 +94,10 @@ private:
         Level next;
         std::vector<Time> least_waste{0};  // per level
         Time next_least_waste = std::numeric_limits<Time>::max();
-        std::uint32_t cursor = 0;  // the state being expanded
-        std::size_t kind = 0;      // the next kind of workplace for it
+        std::uint32_t cursor = 0;   // the state being expanded
+        std::size_t next_type = 0;  // the next workplace type for it
         bool expanding = false;
-        Time waste = 0, slack = 0, unused = 0, kind_slack = 0;
+        Time waste = 0, slack = 0, unused = 0, type_slack = 0;
         WeightPool::Slack weight_slack;
         std::vector<Word> waiting;
         int pool_credit = 2000;
@@ -118,40 +118,41 @@ private:
         return ends_[burden(ends_[kBack]) < burden(ends_[kFront])];
     }
 
-    // LPs get a share of the work that grows with how often they have pruned of late.
-    bool may_study() const {
-        return studied_ + static_cast<double>(lp_.work() - study_start_) / share() <=
-               static_cast<double>(searched_);
+    // The LPs of single states get a share of the work, which grows with their recent success.
+    bool lp_is_due() const {
+        return lp_cost_ + static_cast<double>(lp_.work() - lp_work_booked_) / lp_share() <=
+               static_cast<double>(search_work_);
     }
-    double share() const { return 0.05 + 20 * success_ * success_; }
+    double lp_share() const { return 0.05 + 20 * lp_success_ * lp_success_; }
 
-    void study(const End &end) {
-        studied_side_ = end.side;
-        studied_state_.assign(end.state(), end.state() + problem_.stride);
-        studied_stations_ = stations_ - end.depth();
-        lp_.start(end.state(), studied_stations_ + 1e-3);
-        studying_ = true;
+    void start_lp(const End &end) {
+        lp_side_ = end.side;
+        lp_state_.assign(end.state(), end.state() + problem_.stride);
+        lp_stations_ = stations_ - end.depth();
+        lp_.start(end.state(), lp_stations_ + 1e-3);
+        lp_running_ = true;
     }
 
-    void learn() {
-        std::optional<Weights> weights = lp_.refuting_weights(studied_stations_);
-        success_ += 0.1 * (weights.has_value() - success_);
-        studying_ = false;
-        studied_ += static_cast<double>(lp_.work() - study_start_) / share();
-        study_start_ = lp_.work();
+    // Adds the LP's weights to the pool if they rule its state out.
+    void finish_lp() {
+        std::optional<Weights> weights = lp_.refuting_weights(lp_stations_);
+        lp_success_ += 0.1 * (weights.has_value() - lp_success_);
+        lp_running_ = false;
+        lp_cost_ += static_cast<double>(lp_.work() - lp_work_booked_) / lp_share();
+        lp_work_booked_ = lp_.work();
         if (!weights) return;
         // Tasks placed last are the likeliest to remain in other states, so they are lifted first.
         const Network &net = problem_.net;
         std::vector<int> placed;
         for (int task = 0; task < net.tasks; ++task)
-            if (!has(studied_state_.data(), task) && has(problem_.start.data(), task))
+            if (!has(lp_state_.data(), task) && has(problem_.start.data(), task))
                 placed.push_back(task);
-        const std::vector<Time> &head = net.from[1 - studied_side_].tail;
+        const std::vector<Time> &head = net.from[1 - lp_side_].tail;
         std::stable_sort(placed.begin(), placed.end(),
                          [&](int a, int b) { return head[a] > head[b]; });
         knapsack_.lift(*weights, placed);
         add_weights(*weights);
-        learning_ = pool_.size() < kMostVectors;
+        lps_wanted_ = pool_.size() < kMostVectors;
     }
 
     Time least_time(const Word *state) const {
@@ -163,13 +164,13 @@ private:
     }
 
     // What the stations at the other end waste at least, once this end has filled `depth`.
-    Time reserve(const End &end, int depth) const {
+    Time other_end_waste(const End &end, int depth) const {
         const End &other = ends_[1 - end.side];
         return other.least_waste[std::clamp(stations_ - depth, 0, other.depth())];
     }
 
     // The regret of choices that this end has made and not finished, which the other end may count.
-    Time open_regret(Side side, const Word *state) const {
+    Time shared_regret(Side side, const Word *state) const {
         const Network &net = problem_.net;
         const Sets<W> sets(net.words);
         Time regret = 0;
@@ -180,7 +181,7 @@ private:
             if (alive == 1) regret += problem_.times.regret[last];
         }
         for (int own = net.tasks; side == kBack && own < net.items; ++own)
-            if (has(state, net.partner(own)) && !has(state, net.payer(own)))
+            if (has(state, net.partner_of(own)) && !has(state, net.task_of(own)))
                 regret += problem_.times.regret[net.alternative_of[own]];
         return regret;
     }
@@ -192,22 +193,23 @@ private:
         work_ += 5 + problem_.net.items / 10;
         end.waste = depth * problem_.cycle_time - problem_.times.total + least_time(state);
         end.slack = slack_ - end.waste;
-        const Time shared = reserve(end, depth) > 0 ? open_regret(end.side, state) : 0;
-        end.unused = end.slack - std::max(reserve(end, depth + 1) - shared, problem_.owed(state));
-        if (depth == stations_ || reserve(end, depth) - shared > end.slack) return false;
+        const Time shared = other_end_waste(end, depth) > 0 ? shared_regret(end.side, state) : 0;
+        end.unused = end.slack - std::max(other_end_waste(end, depth + 1) - shared,
+                                          problem_.cycle_regret(state));
+        if (depth == stations_ || other_end_waste(end, depth) - shared > end.slack) return false;
         if (!pool_.admits(state, stations_ - depth, end.weight_slack)) return false;
         work_ += end.loads.candidates.look_at(state);
         if (is_dominated<W>(problem_, end.side, end.levels.back(), state,
                             end.loads.candidates.available(), probe_.data(), work_))
             return false;
-        if (learning_ && !studying_ && depth > 0 && may_study()) study(end);
+        if (lps_wanted_ && !lp_running_ && depth > 0 && lp_is_due()) start_lp(end);
         return true;
     }
 
-    void start_kind(End &end) {
-        const Kind &kind = problem_.kinds[end.kind++];
-        end.kind_slack = end.slack - line_wastes.sum(end.side, end.state(), kind, false);
-        end.loads.start(end.state(), kind, end.kind_slack, end.unused);
+    void start_next_type(End &end) {
+        const WorkplaceType &workplace = problem_.workplace_types[end.next_type++];
+        end.type_slack = end.slack - line_wastes.sum(end.side, end.state(), workplace, false);
+        end.loads.start(end.state(), workplace, end.type_slack, end.unused);
     }
 
     void advance(End &end, Work until) {
@@ -220,17 +222,17 @@ private:
                     continue;
                 }
                 end.expanding = true;
-                end.kind = 0;
-                start_kind(end);
-                if (studying_ && may_study()) return;
+                end.next_type = 0;
+                start_next_type(end);
+                if (lp_running_ && lp_is_due()) return;
             }
             const auto found = end.loads.next(end.loads.work + kTurn);
             if (found == Loads<W>::kLoad) {
                 if (sets.empty(end.loads.child())) return trace(end);
                 keep(end);
             } else if (found == Loads<W>::kNoMore) {
-                if (end.kind < problem_.kinds.size()) {
-                    start_kind(end);
+                if (end.next_type < problem_.workplace_types.size()) {
+                    start_next_type(end);
                 } else {
                     store(end);
                     end.expanding = false;
@@ -247,11 +249,12 @@ private:
             if (problem_.line_slack(child) < 0) return;
         }
         work_ += static_cast<Work>(problem_.cycles.size() / 2);
-        if (end.loads.waste() + problem_.owed(child) > end.slack) return;
+        if (end.loads.waste() + problem_.cycle_regret(child) > end.slack) return;
         if (line_wastes.any(end.side)) {
             work_ += 6;
-            const Kind &kind = problem_.kinds[end.kind - 1];
-            if (end.loads.waste() + line_wastes.sum(end.side, child, kind, true) > end.kind_slack)
+            const WorkplaceType &workplace = problem_.workplace_types[end.next_type - 1];
+            if (end.loads.waste() + line_wastes.sum(end.side, child, workplace, true) >
+                end.type_slack)
                 return;
         }
         // Weights that seldom prune wait until the child is expanded, which is once, not per
@@ -280,10 +283,11 @@ private:
 
     void close_level(End &end) {
         replay_ += "FB"[end.side];
-        if (end.next_least_waste > end.least_waste.back()) gains_[end.side] = replay_.size();
+        if (end.next_least_waste > end.least_waste.back()) last_gain_[end.side] = replay_.size();
         if (end.next.size() == 0) {
             // The other end's levels matter only up to the last one that raised its waste.
-            const auto from = replay_.begin() + static_cast<std::ptrdiff_t>(gains_[1 - end.side]);
+            const auto from =
+                replay_.begin() + static_cast<std::ptrdiff_t>(last_gain_[1 - end.side]);
             replay_.erase(std::remove(from, replay_.end(), "FB"[1 - end.side]), replay_.end());
             outcome_ = Outcome::kExhausted;
             return;
@@ -322,15 +326,15 @@ private:
     std::deque<End> ends_;
     Outcome outcome_ = Outcome::kRunning;
     std::string replay_;
-    std::size_t gains_[2] = {0, 0}, retired_bytes_ = 0;
-    Work work_ = 0, searched_ = 0, study_start_ = 0;
+    std::size_t last_gain_[2] = {0, 0}, retired_bytes_ = 0;
+    Work work_ = 0, search_work_ = 0, lp_work_booked_ = 0;
 
     PackingLp lp_;
-    bool learning_, studying_ = false;
-    double success_ = 0.1, studied_ = 20000;
-    Side studied_side_ = kFront;
-    std::vector<Word> studied_state_;
-    int studied_stations_ = 0;
+    bool lps_wanted_, lp_running_ = false;
+    double lp_success_ = 0.1, lp_cost_ = 20000;
+    Side lp_side_ = kFront;
+    std::vector<Word> lp_state_;
+    int lp_stations_ = 0;
     std::vector<Word> probe_;
 };
 

@@ -44,7 +44,7 @@ struct BeamSettings {
     int loads;                   // kept per state
     Work effort;                 // spent per state
     std::vector<double> values;  // per item; the beam keeps the states that have placed most
-    double urgency;              // the value of a task's tail, per unit of time
+    double tail_bonus;           // the value of a task's tail, per unit of time
     Time station_sum;            // if positive, the sum of station numbers to get below
 };
 

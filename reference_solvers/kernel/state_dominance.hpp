@@ -6,8 +6,8 @@
 
 namespace albp {
 
-// Whether the level holds a state that has placed one more plain task, or a stronger task in
-// place of a weaker one. `probe` is scratch space for one state.
+// Rules 6 and 7: whether the level holds a state that has placed one more settled task, or that
+// task in place of one that it dominates. `probe` is scratch space for one state.
 template <int W>
 bool is_dominated(const Problem &problem, Side side, const Level &level, const Word *state,
                   const std::vector<int> &available, Word *probe, Work &work) {
@@ -18,24 +18,25 @@ bool is_dominated(const Problem &problem, Side side, const Level &level, const W
         if (net.alternative_of[task] != kNone && sets.meet(net.rivals[task], state)) continue;
         std::copy_n(state, problem.stride, probe);
         drop(probe, task);
-        bool plain = true;
+        bool settled = true;
         for (int increment : net.increments_of[task]) {
-            plain &= !has(state, increment) || !has(state, net.twin(increment));
+            settled &= !has(state, increment) || !has(state, net.opposite(increment));
             drop(probe, increment);
         }
-        if (!plain) continue;
+        if (!settled) continue;
         work += 2;
         if (level.contains(probe)) return true;
         if (!direction.has_dominance) continue;
         bool found = false;
-        sets.each([&](int w) { return direction.dominated[task][w] & net.simple[w] & ~state[w]; },
-                  [&](int weaker) {
-                      if (found) return;
-                      add(probe, weaker);
-                      found = level.contains(probe);
-                      drop(probe, weaker);
-                      work += 2;
-                  });
+        sets.each(
+            [&](int w) { return direction.dominated[task][w] & net.unconditional[w] & ~state[w]; },
+            [&](int displaced) {
+                if (found) return;
+                add(probe, displaced);
+                found = level.contains(probe);
+                drop(probe, displaced);
+                work += 2;
+            });
         if (found) return true;
     }
     return false;

@@ -9,7 +9,7 @@ import random
 from functools import lru_cache
 from itertools import permutations, product
 
-from albpdata.checker.network import BACK, flatten
+from albpdata.flat.network import BACK, flatten
 from albpdata.graph import members
 from albpdata.model import (
     Certificate,
@@ -151,7 +151,7 @@ class Claimant:
         may_lift = alone or not any(getattr(self.instance, "gaps", ()))
         if (may_lift and draws.random() < 0.3) or forged():
             hints["lift"] = draws.choices(range(network.tasks), k=draws.randint(1, network.tasks))
-        if network.payers and draws.random() < 0.6:
+        if network.increment_tasks and draws.random() < 0.6:
             hints["cycles"] = self._cycles(forged)
         if network.products:
             hints["line_waste"] = [p for p in network.products if draws.random() < 0.6]
@@ -178,18 +178,18 @@ class Claimant:
             return [min(max(parts * time - 1, 0) // c, parts) for time in times]
         if style == 3:
             return [int(2 * time > c) for time in times]
-        if style == 4 and network.payers:
-            increments = zip(network.payers, times[network.tasks :], strict=True)
+        if style == 4 and network.increment_tasks:
+            increments = zip(network.increment_tasks, times[network.tasks :], strict=True)
             return [0] * network.tasks + [int(times[t] + extra > c) for t, extra in increments]
-        return [1] * network.tasks + [0] * len(network.payers)
+        return [1] * network.tasks + [0] * len(network.increment_tasks)
 
     def _cycles(self, forged):
         """Random walks along precedence and cheaper orders, with all the regret that is left."""
         draws, network = self.draws, self.network
         regrets = {}
-        for own, task in enumerate(network.payers, network.tasks):
-            opposite = network.twin(own)
-            partner = network.payers[opposite - network.tasks]
+        for own, task in enumerate(network.increment_tasks, network.tasks):
+            opposite = network.opposite(own)
+            partner = network.increment_tasks[opposite - network.tasks]
             regrets[task, partner] = network.times[own] - network.times[opposite]
         cycles, reusing = [], forged() or forged()
         for _ in range(4):

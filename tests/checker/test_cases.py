@@ -1,14 +1,10 @@
-"""The false claims that release 0.1.0 accepted, and problems that the checker does not know."""
+"""The false claims that release 0.1.0 accepted, and the true one that it rejected."""
 
 from pathlib import Path
-from typing import Literal
 
 import pytest
 
 import albpdata
-from albpdata.checker import check
-from albpdata.checker.network import UnknownProblemError, flatten
-from albpdata.model import Certificate, MinStations, SalbpInstance, Task
 
 from ..brute_force import optimum
 from .engines import ENGINES, check_on
@@ -49,17 +45,3 @@ def test_the_solver_certifies_the_true_optimum(name):
     assert result.status == "optimal"
     assert result.upper_bound == result.certificate_bound == optimum(instance) == OPTIMA[name]
     assert all(check_on(engine, instance, result.certificate).valid for engine in ENGINES)
-
-
-class TwoSidedInstance(SalbpInstance):
-    problem: Literal["two-sided"] = "two-sided"
-
-
-def test_an_unknown_problem_is_refused_by_name():
-    tasks = [Task(id="a", time=2)]
-    instance = TwoSidedInstance(name="x", objective=MinStations(cycle_time=3), tasks=tasks)
-    with pytest.raises(UnknownProblemError, match="not the problem 'two-sided'"):
-        flatten(instance)
-    verdict = check(instance, Certificate(instance=instance.fingerprint, lower_bound=0))
-    assert (verdict.valid, verdict.finished) == (False, True)
-    assert "not the problem 'two-sided'" in verdict.reason

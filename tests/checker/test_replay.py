@@ -7,14 +7,14 @@ from itertools import permutations
 import pytest
 
 import albpdata
-from albpdata.checker.budget import Budget
-from albpdata.checker.claim import gaps_of
 from albpdata.checker.compiled import compiled_engine
-from albpdata.checker.lifting import lifted
-from albpdata.checker.network import BACK, FRONT, flatten
 from albpdata.checker.plain import PlainEngine
-from albpdata.checker.problem import Problem, workplace_kinds
+from albpdata.checker.problem import Problem
 from albpdata.checker.refute import refutes
+from albpdata.flat.budget import Budget
+from albpdata.flat.network import BACK, FRONT, flatten
+from albpdata.flat.tightening import lifted
+from albpdata.flat.workplaces import changeover_times_of, workplace_types
 from albpdata.reference_solvers.exact.cycles import pack_cycles
 
 from ..brute_force import optimum
@@ -26,15 +26,15 @@ ENGINES = {"plain": PlainEngine, "compiled": lambda *given: compiled_engine(*giv
 
 def problems_of(instance):
     """One per line order."""
-    network, gaps = flatten(instance), gaps_of(instance)
+    network, changeover_times = flatten(instance), changeover_times_of(instance)
     cycle_time = instance.objective.cycle_time
-    if not any(gaps) and network.tasks % 2:
+    if not any(changeover_times) and network.tasks % 2:
         network = lifted(network, cycle_time, [*range(network.tasks), 0], Budget(math.inf))
     limit = getattr(instance, "max_stations_per_line", None)
-    for order in permutations(range(len(gaps) + 1)):
-        kinds = workplace_kinds(cycle_time, gaps, order, limit is not None)
+    for order in permutations(range(len(changeover_times) + 1)):
+        types = workplace_types(cycle_time, changeover_times, order, limit is not None)
         tabulated = range(len(network.products))[sum(network.times) % 3 :]
-        yield Problem(network, cycle_time, kinds, limit, tabulated, pack_cycles(network))
+        yield Problem(network, cycle_time, types, limit, tabulated, pack_cycles(network))
 
 
 def random_vectors(problem, draws):

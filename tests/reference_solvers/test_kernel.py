@@ -5,24 +5,24 @@ import pytest
 import albpdata
 from albpdata.reference_solvers import _kernel
 from albpdata.reference_solvers._kernel import Ends
-from albpdata.reference_solvers.exact.case import Case
-from albpdata.reference_solvers.exact.model import Model
+from albpdata.reference_solvers.exact.flat_instance import FlatInstance
+from albpdata.reference_solvers.exact.subproblem import Subproblem
 
 from ..brute_force import optimum
 from ..checker.claims import Claimant
 from ..checker.engines import ENGINES, check_on
 from ..checker.families import FAMILIES, family_instance
-from ..checker.searches import cases_of, finds_balance, misjudged, proof_search, refute
+from ..checker.searches import finds_balance, misjudged, proof_search, refute, subproblems_of
 from ..checker.seeds import first_seeds, sharp_seeds
 from ..medium import SEEDS, medium_instance
 from ..tiny import PROBLEMS, tiny_instance
 
 
 def full_beam(ends):
-    def make(case, stations):
-        times = case.network.times
+    def make(subproblem, stations):
+        times = subproblem.network.times
         return _kernel.beam_search(
-            case.problem, stations, ends, False, 10**6, 10**4, 10**9, times, 0.1, 0
+            subproblem.problem, stations, ends, False, 10**6, 10**4, 10**9, times, 0.1, 0
         )
 
     return make
@@ -34,8 +34,11 @@ SEARCHES = {"proof": proof_search, **{ends.name: full_beam(ends) for ends in End
 def suffice(instance, make, stations):
     """Whether the search finds a balance, which must then be valid."""
     lifting = sum(task.time for task in instance.all_tasks()) % 2
-    cases = cases_of(instance, lifting)
-    return any(finds_balance(case, make(case, stations), stations) for case in cases)
+    subproblems = subproblems_of(instance, lifting)
+    return any(
+        finds_balance(subproblem, make(subproblem, stations), stations)
+        for subproblem in subproblems
+    )
 
 
 @pytest.mark.parametrize("search", SEARCHES)
@@ -76,9 +79,9 @@ def test_the_lp_bound_holds_and_is_no_weaker_than_the_total_time(problem):
         instance = tiny_instance(problem, seed)
         if (best := optimum(instance)) is None:
             continue
-        case = Case(Model(instance, 2**30), instance.objective.cycle_time, None)
-        lp = _kernel.PackingLp(case.problem, 0)
+        subproblem = Subproblem(FlatInstance(instance, 2**30), instance.objective.cycle_time, None)
+        lp = _kernel.PackingLp(subproblem.problem, 0)
         assert lp.run(10**9)
-        if max(case.model.network.times) <= case.cycle_time:
-            assert lp.bound >= case.problem.least_time / case.cycle_time - 0.01, seed
+        if max(subproblem.flat.network.times) <= subproblem.cycle_time:
+            assert lp.bound >= subproblem.problem.least_time / subproblem.cycle_time - 0.01, seed
         assert lp.bound <= best + 1e-9, seed

@@ -17,15 +17,15 @@ using namespace replay;
 namespace {
 
 std::unique_ptr<End> make_end(const Problem &problem, int side, int stations,
-                              std::vector<Bound> bounds,
+                              std::vector<WeightBound> bounds,
                               std::vector<std::pair<int, Int>> changeovers, Tables &tables,
                               std::vector<std::vector<int>> followers, nb::bytes ancestors,
-                              nb::bytes stronger, nb::bytes rivals, std::function<void()> tick) {
+                              nb::bytes dominators, nb::bytes rivals, std::function<void()> tick) {
     auto text = [](const nb::bytes &bytes) {
         return std::string_view(bytes.c_str(), bytes.size());
     };
-    const View view{side,           std::move(followers), text(ancestors),
-                    text(stronger), text(rivals),         std::move(tick)};
+    const View view{side,         std::move(followers), text(ancestors), text(dominators),
+                    text(rivals), std::move(tick)};
     const Hints hints{stations, std::move(bounds), std::move(changeovers), tables};
     const int words =
         (problem.items() + 63) / 64 + (problem.line_limit ? (problem.products() + 3) / 4 : 0);
@@ -48,7 +48,7 @@ NB_MODULE(_replay, module) {
     using Numbers = std::vector<int>;
     nb::class_<Problem>(module, "Problem")
         .def(nb::init<std::vector<Int>, Numbers, Numbers, Numbers, Numbers, Numbers,
-                      std::vector<Int>, Numbers, Int, Int, std::vector<Kind>, int,
+                      std::vector<Int>, Numbers, Int, Int, std::vector<WorkplaceType>, int,
                       std::vector<Cycle>>())
         .def("heaviest", &Problem::heaviest)
         .def("end", &make_end, nb::keep_alive<0, 6>());

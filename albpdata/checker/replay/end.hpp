@@ -11,7 +11,7 @@ namespace replay {
 // What a refutation adds to the problem.
 struct Hints {
     int stations;
-    std::vector<Bound> bounds;
+    std::vector<WeightBound> bounds;
     std::vector<std::pair<int, Int>> changeovers;  // of the lines whose waste is worked out
     Tables &tables;
 };
@@ -20,7 +20,7 @@ class End {
 public:
     virtual ~End() = default;
     virtual std::size_t size() const = 0;
-    virtual std::optional<Int> advance(Int reserve) = 0;
+    virtual std::optional<Int> advance(Int other_end_waste) = 0;
 };
 
 // Under a line limit, a state's last words hold the last station of each line, in 16 bits each.
@@ -47,7 +47,7 @@ public:
         return static_cast<std::size_t>(std::count(kept_.begin(), kept_.end(), true));
     }
 
-    std::optional<Int> advance(Int reserve) override {
+    std::optional<Int> advance(Int other_end_waste) override {
         --left_;
         StateSet<N> reached;
         bool finished = false;
@@ -56,24 +56,25 @@ public:
             finished |= !rest.any();
             Set state = rest;
             for (int w = 0; w < N; ++w) state.word[w] |= positions.word[w];
-            if (!reached.contains(state) && fits(state, reserve) && !level_.contains(state))
+            if (!reached.contains(state) && fits(state, other_end_waste) && !level_.contains(state))
                 reached.insert(state);
         };
         for (std::size_t at = 0; at < kept_.size() && !finished; ++at) {
             if (!kept_[at]) continue;
             const Set remaining = level_.states[at] & items_;
             const Int room = left_ * problem_.cycle_time - rules_.least(problem_.times, remaining);
-            const Int owed =
-                std::max(reserve - rules_.open_regret(remaining), rules_.owed(remaining));
-            for (const Kind &kind : problem_.kinds) {
+            const Int to_come = std::max(other_end_waste - rules_.shared_regret(remaining),
+                                         rules_.cycle_regret(remaining));
+            for (const WorkplaceType &workplace : problem_.workplace_types) {
                 positions = level_.states[at] - items_;
-                const Int slack = room + std::get<2>(kind);
+                const Int slack = room + std::get<2>(workplace);
                 Int elsewhere = 0;
                 for (LineWaste<N> &waste : wastes_)
-                    if (waste.line != std::get<0>(kind) && waste.line != std::get<1>(kind))
+                    if (waste.line != std::get<0>(workplace) &&
+                        waste.line != std::get<1>(workplace))
                         elsewhere += waste.of(remaining);
-                if (occupy(positions, kind))
-                    walk_.walk(remaining, kind, slack - owed, slack - elsewhere, visit);
+                if (occupy(positions, workplace))
+                    walk_.walk(remaining, workplace, slack - to_come, slack - elsewhere, visit);
             }
         }
         if (finished) return std::nullopt;
@@ -82,7 +83,7 @@ public:
         kept_.assign(level_.states.size(), false);
         std::optional<Int> least;
         for (std::size_t at = 0; at < kept_.size(); ++at) {
-            if (dominated(level_.states[at])) continue;
+            if (is_dominated(level_.states[at])) continue;
             kept_[at] = true;
             const Int time = rules_.least(problem_.times, level_.states[at] & items_);
             least = std::min(least.value_or(time), time);
@@ -95,9 +96,9 @@ private:
         return static_cast<int>(state.word[N - 1 - line / 4] >> (line % 4 * 16) & 0xffff);
     }
 
-    bool occupy(Set &positions, const Kind &kind) const {
+    bool occupy(Set &positions, const WorkplaceType &workplace) const {
         if (lines_ == 0) return true;
-        const auto [first, second, capacity] = kind;
+        const auto [first, second, capacity] = workplace;
         const int station = std::max(position(positions, first), position(positions, second)) + 1;
         for (int line : {first, second}) {
             const auto rise = static_cast<std::uint64_t>(station - position(positions, line));
@@ -106,16 +107,16 @@ private:
         return station <= problem_.line_limit;
     }
 
-    bool fits(const Set &state, Int reserve) {
+    bool fits(const Set &state, Int other_end_waste) {
         const Set remaining = state & items_;
         // Without choices and line waste, the walk has tested the time already.
         if (!problem_.parent_of.empty() || !wastes_.empty()) {
             Int by_lines = 0;
             for (LineWaste<N> &waste : wastes_) by_lines += waste.of(remaining);
             const Int time = rules_.least(problem_.times, remaining);
-            const Int owed = std::max(
-                {reserve - rules_.open_regret(remaining), by_lines, rules_.owed(remaining)});
-            if (time + owed > left_ * problem_.cycle_time) return false;
+            const Int to_come = std::max({other_end_waste - rules_.shared_regret(remaining),
+                                          by_lines, rules_.cycle_regret(remaining)});
+            if (time + to_come > left_ * problem_.cycle_time) return false;
         }
         line_times_.assign(lines_, 0);
         if (lines_)
@@ -133,17 +134,17 @@ private:
         return true;
     }
 
-    bool dominated(const Set &state) {
+    bool is_dominated(const Set &state) {
         bool found = false;
         rules_.available(state).each([&](int task) {
             rules_.step();
-            if (found || !rules_.plain(task, state)) return;
+            if (found || !rules_.settled(task, state)) return;
             Set rest = state;
             rules_.place(task, rest);
             found = level_.contains(rest);
-            ((rules_.weaker[task] & rules_.simple) - state).each([&](int weaker) {
+            ((rules_.dominated[task] & rules_.unconditional) - state).each([&](int displaced) {
                 Set swapped = rest;
-                swapped.set(weaker);
+                swapped.set(displaced);
                 found = found || level_.contains(swapped);
             });
         });
@@ -155,7 +156,7 @@ private:
     LoadWalk<N> walk_;
     Int left_;
     int lines_;
-    std::vector<Bound> bounds_;
+    std::vector<WeightBound> bounds_;
     std::vector<LineWaste<N>> wastes_;
     Set items_;
     StateSet<N> level_;

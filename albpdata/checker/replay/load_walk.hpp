@@ -19,25 +19,26 @@ public:
     explicit LoadWalk(Rules<N> &rules)
         : rules_(rules), problem_(rules.problem), time_(problem_.tasks()) {}
 
-    // Loads may be idle for `most_idle`. Idle time and regrets together may reach `slack`.
-    void walk(const Set &state, const Kind &kind, Int most_idle, Int slack,
+    // A load may be idle for at most `most_idle`. Its idle time and its regrets together may not
+    // exceed `slack`.
+    void walk(const Set &state, const WorkplaceType &workplace, Int most_idle, Int slack,
               const std::function<void(const Set &)> &visit) {
         if (most_idle < 0 || slack < 0) return;
         state_ = state;
-        kind_ = &kind;
+        workplace_ = &workplace;
         visit_ = &visit;
         list_candidates();
         tabulate_sums();
-        extend(0, {state, {}, {}, std::get<2>(kind), 0, 0, most_idle, slack});
+        extend(0, {state, {}, {}, std::get<2>(workplace), 0, 0, most_idle, slack});
     }
 
 private:
     struct Branch {
         Set rest, load;
-        Set left_out;  // plain in the state, and available
-        Int room;      // at most this much is idle so far,
-        Int doubt;     // and less by up to this much, depending on the order of pairs
-        Int paid;      // the increments of open pairs that `room` accounts for
+        Set left_out;   // settled in the state, and available
+        Int room;       // the idle time so far, if no undecided increment is paid
+        Int undecided;  // the increments whose partners may join this load
+        Int paid;       // the increments of open pairs that `room` accounts for
         Int most_idle, slack;
     };
 
@@ -47,40 +48,41 @@ private:
                !((rules_.rivals[other] & state_) - rules_.rivals[task]).any();
     }
 
-    // Depth first and topological. A task whose needs exceed the station is no candidate, and
-    // unless another alternative can replace it, neither is any task after it.
+    // Lists the tasks in a depth-first topological order. A task that does not fit together with
+    // the tasks that it needs is no candidate. Nor are its followers, unless a rival can replace
+    // it.
     void list_candidates() {
         candidates_.clear();
         std::vector<int> &stack = stack_;
         rules_.available(state_).each([&](int task) {
-            if (problem_.serves(*kind_, task)) stack.push_back(task);
+            if (problem_.serves(*workplace_, task)) stack.push_back(task);
         });
         std::stable_sort(stack.begin(), stack.end(),
                          [&](int a, int b) { return problem_.times[a] < problem_.times[b]; });
         Set unvisited = state_;
-        steady_ = listed_ = {};
+        pairs_decided_ = listed_ = {};
         while (!stack.empty()) {
             rules_.step();
             const int task = stack.back();
             stack.pop_back();
             Int head = time_[task] = rules_.due(task, state_);
-            if (rules_.steady(task, state_)) steady_.set(task);
+            if (rules_.pairs_decided(task, state_)) pairs_decided_.set(task);
             (rules_.before[task] & state_).each([&](int other) {
                 if (needs(task, other)) head += time_[other];
             });
-            if (head <= std::get<2>(*kind_)) candidates_.push_back(task), listed_.set(task);
-            else if (rules_.sure(task, state_)) continue;
+            if (head <= std::get<2>(*workplace_)) candidates_.push_back(task), listed_.set(task);
+            else if (rules_.mandatory(task, state_)) continue;
             unvisited.reset(task);
             for (int next : rules_.followers[task])
                 if (state_[next] && !(rules_.before[next] & unvisited).any()) stack.push_back(next);
         }
     }
 
-    // Row p marks each time that the candidates from p on might add. Leaving candidate p out
-    // leaves out those before `skip_[p]`, which need it.
+    // Bit x of row p says that the candidates from p on might add the time x. Those between p and
+    // `skip_[p]` need candidate p, so they are left out with it.
     void tabulate_sums() {
         const int count = static_cast<int>(candidates_.size());
-        const Int capacity = std::get<2>(*kind_);
+        const Int capacity = std::get<2>(*workplace_);
         width_ = capacity < (1 << 17) ? static_cast<int>(capacity / 64) + 1 : 0;
         sums_.resize(std::max(sums_.size(), static_cast<std::size_t>(count + 1) * width_));
         most_.assign(count + 1, 0);
@@ -117,7 +119,7 @@ private:
     bool may_finish(int at, const Branch &branch) {
         const Int idle = std::min(branch.most_idle, branch.slack);
         if (idle < 0 || branch.room < 0) return false;
-        const Int low = branch.room - branch.doubt - idle, high = branch.room;
+        const Int low = branch.room - branch.undecided - idle, high = branch.room;
         if (low <= 0) return true;
         if (low > most_[at]) return false;
         if (width_ == 0) return true;
@@ -131,10 +133,10 @@ private:
         return false;
     }
 
-    // If `strong` is left out and `weak` is in, the swap must not fit.
-    void forbid_swap(Branch &branch, int strong, int weak) const {
-        if (time_[strong] >= time_[weak])
-            branch.most_idle = std::min(branch.most_idle, time_[strong] - time_[weak] - 1);
+    // If `dominator` is left out and `displaced` is in, the swap must not fit.
+    void forbid_swap(Branch &branch, int dominator, int displaced) const {
+        if (time_[dominator] >= time_[displaced])
+            branch.most_idle = std::min(branch.most_idle, time_[dominator] - time_[displaced] - 1);
     }
 
     void extend(int at, Branch branch) {
@@ -144,11 +146,11 @@ private:
             const int task = candidates_[at];
             if (!branch.rest[task] || (rules_.before[task] & branch.rest).any()) continue;
             if (time_[task] <= branch.room) extend(at + 1, taking(task, branch));
-            if (!steady_[task] || !rules_.sure(task, branch.rest)) continue;
+            if (!pairs_decided_[task] || !rules_.mandatory(task, branch.rest)) continue;
             branch.most_idle = std::min(branch.most_idle, time_[task] - 1);
             branch.left_out.set(task);
-            (rules_.weaker[task] & branch.load & steady_).each([&](int weak) {
-                forbid_swap(branch, task, weak);
+            (rules_.dominated[task] & branch.load & pairs_decided_).each([&](int displaced) {
+                forbid_swap(branch, task, displaced);
             });
         }
     }
@@ -156,25 +158,26 @@ private:
     Branch taking(int task, Branch branch) const {
         branch.room -= time_[task];
         branch.load.set(task);
-        if (steady_[task]) {
-            (rules_.stronger[task] & branch.left_out).each([&](int strong) {
-                forbid_swap(branch, strong, task);
+        if (pairs_decided_[task]) {
+            (rules_.dominators[task] & branch.left_out).each([&](int dominator) {
+                forbid_swap(branch, dominator, task);
             });
         } else {
             for (int own : rules_.increments[task]) {
                 if (!rules_.open(own, state_)) continue;
-                if (listed_[problem_.partner(own)]) {
-                    branch.doubt += problem_.times[own];
+                if (listed_[problem_.partner_of(own)]) {
+                    branch.undecided += problem_.times[own];
                     continue;
                 }
                 // The partner stays behind, which decides the order.
-                const int kept = rules_.side == kFront ? problem_.twin(own) : own;
+                const int kept = rules_.side == kFront ? problem_.opposite(own) : own;
                 branch.slack -= problem_.regrets[problem_.alternative_of[kept]];
                 if (kept == own)
                     branch.room -= problem_.times[own], branch.paid += problem_.times[own];
             }
         }
-        if (!rules_.sure(task, branch.rest)) branch.slack -= rules_.new_regret(task, branch.rest);
+        if (!rules_.mandatory(task, branch.rest))
+            branch.slack -= rules_.new_regret(task, branch.rest);
         rules_.place(task, branch.rest);
         return branch;
     }
@@ -182,7 +185,7 @@ private:
     void finish(const Branch &branch) {
         if (!branch.load.any()) return;
         Int idle = branch.room + branch.paid;
-        if (const Set pairs = branch.load - steady_; pairs.any()) {
+        if (const Set pairs = branch.load - pairs_decided_; pairs.any()) {
             known_.clear();
             idle -= open_increments(pairs, state_);
         }
@@ -205,13 +208,13 @@ private:
         tasks.each([&](int task) {
             if ((rules_.before[task] & tasks).any()) return;
             ready.set(task);
-            bool content = true;
+            bool prefers_first = true;
             for (int own : rules_.increments[task]) {
-                const Int gain = problem_.times[own] - problem_.times[problem_.twin(own)];
-                content &=
-                    !tasks[problem_.partner(own)] || (rules_.side == kFront ? gain : -gain) >= 0;
+                const Int gain = problem_.times[own] - problem_.times[problem_.opposite(own)];
+                prefers_first &=
+                    !tasks[problem_.partner_of(own)] || (rules_.side == kFront ? gain : -gain) >= 0;
             }
-            if (content) best_first = task;
+            if (prefers_first) best_first = task;
         });
         if (best_first >= 0) return cost_from(best_first);
         Int least = std::numeric_limits<Int>::max();
@@ -222,8 +225,8 @@ private:
 
     Rules<N> &rules_;
     const Problem &problem_;
-    Set state_, steady_, listed_;
-    const Kind *kind_ = nullptr;
+    Set state_, pairs_decided_, listed_;
+    const WorkplaceType *workplace_ = nullptr;
     const std::function<void(const Set &)> *visit_ = nullptr;
     std::vector<Int> time_, most_;
     std::vector<int> candidates_, stack_, skip_;

@@ -14,7 +14,7 @@ namespace replay {
 struct View {
     int side;
     std::vector<std::vector<int>> followers;
-    std::string_view ancestors, stronger, rivals;
+    std::string_view ancestors, dominators, rivals;
     std::function<void()> tick;  // throws to give the check up
 };
 
@@ -29,15 +29,16 @@ public:
           followers(view.followers),
           increments(problem.increments_of()),
           before(unpack(view.ancestors)),
-          stronger(unpack(view.stronger)),
+          dominators(unpack(view.dominators)),
           rivals(unpack(view.rivals)),
-          weaker(problem.tasks()),
+          dominated(problem.tasks()),
           opposed_(problem.choice_of.size()),
           tick_(view.tick) {
         for (int task = 0; task < problem.tasks(); ++task) {
             tasks.set(task);
-            if (problem.alternative_of[task] == kTop && increments[task].empty()) simple.set(task);
-            stronger[task].each([&](int other) { weaker[other].set(task); });
+            if (problem.alternative_of[task] == kTop && increments[task].empty())
+                unconditional.set(task);
+            dominators[task].each([&](int other) { dominated[other].set(task); });
             for (int a = problem.alternative_of[task]; a != kTop; a = around(a))
                 for (std::size_t b = 0; b < opposed_.size(); ++b)
                     if (problem.choice_of[b] == problem.choice_of[a] && static_cast<int>(b) != a)
@@ -58,19 +59,22 @@ public:
     }
 
     bool open(int increment, const Set &remaining) const {
-        return remaining[increment] && remaining[problem.twin(increment)];
+        return remaining[increment] && remaining[problem.opposite(increment)];
     }
 
-    bool steady(int task, const Set &remaining) const {
+    bool pairs_decided(int task, const Set &remaining) const {
         for (int own : increments[task])
             if (open(own, remaining)) return false;
         return true;
     }
 
-    bool sure(int task, const Set &remaining) const { return !(rivals[task] & remaining).any(); }
+    // Whether the task has no rival left, so that every completion performs it.
+    bool mandatory(int task, const Set &remaining) const {
+        return !(rivals[task] & remaining).any();
+    }
 
-    bool plain(int task, const Set &remaining) const {
-        return sure(task, remaining) && steady(task, remaining);
+    bool settled(int task, const Set &remaining) const {
+        return mandatory(task, remaining) && pairs_decided(task, remaining);
     }
 
     // The task's time with the increments that are already certain.
@@ -87,7 +91,7 @@ public:
         for (int own : increments[task]) {
             if (remaining[own] && !(side == kFront && open(own, remaining))) {
                 time += problem.times[own];
-                remaining.reset(problem.twin(own));
+                remaining.reset(problem.opposite(own));
             }
             remaining.reset(own);
         }
@@ -133,7 +137,7 @@ public:
         return total;
     }
 
-    Int owed(const Set &remaining) const {
+    Int cycle_regret(const Set &remaining) const {
         Int sum = 0;
         for (const auto &[cycle, amount] : problem.cycles)
             if (std::ranges::all_of(cycle, [&](int task) { return remaining[task]; }))
@@ -141,14 +145,15 @@ public:
         return sum;
     }
 
-    // Call it after `least` on the same items.
-    Int open_regret(const Set &remaining) const {
+    // The regret of choices that this end has made and that the other end may count too. It reads
+    // what `least` has left behind, so call that on the same items first.
+    Int shared_regret(const Set &remaining) const {
         Int regret = 0;
         for (std::size_t a = 0; a < alive_.size(); ++a)
             if (alive_[a] && options_[problem.choice_of[a]] == 1) regret += problem.regrets[a];
         for (int own = problem.tasks(); side != kFront && own < problem.items(); ++own)
-            if (remaining[problem.partner(own)] &&
-                !remaining[problem.payers[own - problem.tasks()]])
+            if (remaining[problem.partner_of(own)] &&
+                !remaining[problem.increment_tasks[own - problem.tasks()]])
                 regret += problem.regrets[problem.alternative_of[own]];
         return regret;
     }
@@ -156,9 +161,9 @@ public:
     const Problem &problem;
     const int side;
     const std::vector<std::vector<int>> followers, increments;
-    const std::vector<Set> before, stronger, rivals;
-    std::vector<Set> weaker;
-    Set tasks, simple;
+    const std::vector<Set> before, dominators, rivals;
+    std::vector<Set> dominated;
+    Set tasks, unconditional;
 
 private:
     std::vector<Set> unpack(std::string_view bytes) const {

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import chain
 
 from albpdata import graph
-from albpdata.checker.network import TOP
+from albpdata.flat.network import TOP
 
 from .._sequences import Construction, LocalSearch, Subgraphs
 from ..alternatives import Alternatives

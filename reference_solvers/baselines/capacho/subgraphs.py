@@ -4,7 +4,7 @@ import random
 from bisect import bisect_right
 from itertools import accumulate
 
-from albpdata.checker.network import TOP
+from albpdata.flat.network import TOP
 
 from ..alternatives import Alternatives
 from .rules import SUBGRAPH_RULES, Method, inverses

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import permutations
 
 from albpdata import graph
-from albpdata.checker.network import TOP
+from albpdata.flat.network import TOP
 
 from ..alternatives import Alternatives
 from ..attempt import UNLIMITED, Attempt
@@ -49,24 +49,23 @@ class Included:
         chosen = {TOP, *key}
         tasks = [task for task in self._numbering if network.alternative_of[task] in chosen]
         process = process_of(network, tasks)
-        if not network.payers:
+        if not network.increment_tasks:
             return process
         number = {task: at for at, task in enumerate(tasks)}
         times, arcs = list(process.times), list(process.arcs)
         for alternative in key:
-            before, payer, time = self._increment(alternative)
-            times[number[payer]] += time
-            arcs.append((number[before], number[payer]))
+            before, task, time = self._increment(alternative)
+            times[number[task]] += time
+            arcs.append((number[before], number[task]))
         return replace(process, times=times, arcs=arcs)
 
     def _increment(self, alternative: int) -> tuple[int, int, int]:
         network = self._network
         (item,) = self.alternatives.tasks_in[alternative]
-        before, payer = (network.payers[x - network.tasks] for x in (network.twin(item), item))
-        return before, payer, network.times[item]
+        return network.partner_of(item), network.task_of(item), network.times[item]
 
     def _line_orders(self) -> Iterator[Key]:
-        symmetric = self._attempt.gaps == self._attempt.gaps[::-1]
+        symmetric = self._attempt.changeover_times == self._attempt.changeover_times[::-1]
         for order in permutations(range(len(self._network.products))):
             if not symmetric or order[0] <= order[-1]:
                 yield order
@@ -91,13 +90,13 @@ class Included:
                 extra = alternatives.least[option] - alternatives.least_of(choice)
                 if total + extra >= ceiling:
                     continue
-                if network.payers:
-                    before, payer, time = self._increment(option)
-                    too_long = times[payer] + time > self._attempt.cycle_time
-                    if too_long or self._reaches(successors, payer, before):
+                if network.increment_tasks:
+                    before, task, time = self._increment(option)
+                    too_long = times[task] + time > self._attempt.cycle_time
+                    if too_long or self._reaches(successors, task, before):
                         continue
-                    successors[before].append(payer)
-                    times[payer] += time
+                    successors[before].append(task)
+                    times[task] += time
                 depth = len(pending)
                 pending.extend(reversed(alternatives.choices_in[option]))
                 chosen.append(option)
@@ -106,9 +105,9 @@ class Included:
                 total -= extra
                 chosen.pop()
                 del pending[depth:]
-                if network.payers:
+                if network.increment_tasks:
                     successors[before].pop()
-                    times[payer] -= time
+                    times[task] -= time
             pending.append(choice)
 
         stack: list[Iterator[bool]] = []

@@ -8,7 +8,7 @@ from albpdata.model import Instance
 from albpdata.solving import SolveOptions, Solver
 
 from ..attempt import UNLIMITED, Attempt, running
-from .model import Model
+from .model import MipModel
 from .or_nodes import OrNodes
 from .parallel_lines import ParallelLines, read_modifications
 from .routes import GlobalRoutes, PartialRoutes
@@ -18,10 +18,10 @@ RELIABLE_CYCLE_TIME = 10**6
 """Beyond it, one unit of time is below the tolerances of HiGHS."""
 
 
-def _solve(kind: type[Model], attempt: Attempt) -> None:
+def _solve(model_class: type[MipModel], attempt: Attempt) -> None:
     from . import highs
 
-    model = kind(attempt)
+    model = model_class(attempt)
     if model.included.least_time == UNLIMITED:
         attempt.prove(UNLIMITED)
         return
@@ -37,13 +37,13 @@ def _solve(kind: type[Model], attempt: Attempt) -> None:
         attempt.prove(model.lower_bound(math.ceil(bound - 1e-3)))
 
 
-def _formulate(kind: type[Model], instance: Instance, options: SolveOptions) -> Model:
-    return kind(Attempt(instance, options))
+def _formulate(model_class: type[MipModel], instance: Instance, options: SolveOptions) -> MipModel:
+    return model_class(Attempt(instance, options))
 
 
 def _solver(
     name: str,
-    kind: type[Model],
+    model_class: type[MipModel],
     problem: str,
     description: str,
     *,
@@ -56,9 +56,9 @@ def _solver(
         problems=(problem,),
         objectives=("min_stations", "min_cycle_time") if type_2 else ("min_stations",),
         exact=True,
-        run=running(partial(_solve, kind)),
+        run=running(partial(_solve, model_class)),
         settings=settings or {},
-        formulate=partial(_formulate, kind),
+        formulate=partial(_formulate, model_class),
     )
 
 

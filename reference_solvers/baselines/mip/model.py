@@ -8,8 +8,8 @@ from functools import cached_property
 from itertools import pairwise
 
 from albpdata import graph
-from albpdata.checker.network import BACK, FRONT, TOP
 from albpdata.errors import InputError
+from albpdata.flat.network import BACK, FRONT, TOP
 from albpdata.model import MinStations, Solution
 from albpdata.solving import SolveOptions
 
@@ -36,7 +36,7 @@ class Placement:
         self.station = total(station * variable for station, variable in self.at.items())
 
 
-class Model(ABC):
+class MipModel(ABC):
     """A program for an instance, with as many stations as a heuristic needs (thesis, 4.5.3)."""
 
     def __init__(self, attempt: Attempt) -> None:
@@ -129,7 +129,7 @@ class Model(ABC):
         return to_solution(self.attempt.instance, self.network, balance, value)
 
 
-class SerialModel(Model):
+class SerialModel(MipModel):
     """A model of one line."""
 
     def __init__(self, attempt: Attempt) -> None:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from albpdata import graph
-from albpdata.checker.network import TOP
+from albpdata.flat.network import TOP
 
 from .model import Placement, SerialModel
 from .program import total

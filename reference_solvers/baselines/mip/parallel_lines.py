@@ -5,7 +5,7 @@ from itertools import permutations, product
 from albpdata.errors import InputError
 
 from ...balance import Balance, measure
-from .model import Model, Placement, Values
+from .model import MipModel, Placement, Values
 from .program import Sum, total
 
 COMPACT, CHANGEOVER, INTERVALS, WITHOUT_Y = 1, 2, 3, 4
@@ -17,11 +17,11 @@ def read_modifications(word: str) -> set[int]:
     return set() if word == "none" else set(map(int, word.split(",")))
 
 
-class ParallelLines(Model):
+class ParallelLines(MipModel):
     def write(self) -> None:
         network, program, options = self.network, self.program, self.attempt.options
         modifications = read_modifications(options.settings.get("modifications", "2,3"))
-        if any(self.attempt.gaps) and CHANGEOVER not in modifications:
+        if any(self.attempt.changeover_times) and CHANGEOVER not in modifications:
             raise InputError("an instance with changeover times needs modification 2")
         if limit := getattr(self.attempt.instance, "max_stations_per_line", None):
             # The heuristic ignores the limit, so its count of workplaces bounds nothing here.
@@ -56,12 +56,12 @@ class ParallelLines(Model):
                     for task, variable in here.items():
                         if (q := network.lines[task]) != p:
                             program.at_most("own_line", variable, own + 1 - w[p, q, h])  # 13
-                if gap := self.attempt.gaps[h]:
+                if changeover := self.attempt.changeover_times[h]:
                     split = program.variable(f"v_{h + 1}_{k}")
                     for task, variable in here.items():
                         beyond = y[network.lines[task], h + 1]
                         program.at_most("split", variable + beyond - 1, split)  # 19
-                    load += 2 * gap * split
+                    load += 2 * changeover * split
             program.at_most("cycle_time", load, self.cycle_time * installed)  # 8 and 20
             for task, variable in here.items():
                 if network.times[task] == 0:
@@ -115,4 +115,4 @@ class ParallelLines(Model):
             for k, variable in row[h].at.items()
             if variable.value(values) > 0.5
         }
-        return measure(self.network, self.attempt.gaps, order, self.sequenced(places))
+        return measure(self.network, self.attempt.changeover_times, order, self.sequenced(places))

@@ -3,8 +3,8 @@
 import math
 from collections import defaultdict
 
-from albpdata.checker.network import TOP
 from albpdata.errors import InputError
+from albpdata.flat.network import TOP
 
 from ..process import station_interval
 from .model import SerialModel

@@ -1,6 +1,6 @@
 """The standard assignment model of SALBP-1 and -2, and its extension to increments."""
 
-from albpdata.checker.network import BACK
+from albpdata.flat.network import BACK
 
 from ...balance import Balance, measure
 from .model import Placement, SerialModel, Values
@@ -28,7 +28,7 @@ class Sdalbp(Salbp):
     def write(self) -> None:
         network, program = self.network, self.program
         placements = self.write_assignment()
-        interacting = sorted(set(network.payers))
+        interacting = sorted(set(network.increment_tasks))
         count = len(interacting)
         rank = {x: program.variable(f"r_{x + 1}", 0, count - 1, integer=False) for x in interacting}
         for first in interacting:
@@ -36,19 +36,19 @@ class Sdalbp(Salbp):
                 if network.ancestors[BACK][first] >> second & 1:
                     program.at_most("rank", rank[first] + 1, rank[second])
         self._orders: dict[tuple[int, int], Sum] = {}
-        for item, payer in enumerate(network.payers, network.tasks):
-            before = network.payers[network.twin(item) - network.tasks]
-            name = f"{before + 1}_{payer + 1}"
-            opposite = self._orders.get((payer, before))
+        for item, task in enumerate(network.increment_tasks, network.tasks):
+            before = network.partner_of(item)
+            name = f"{before + 1}_{task + 1}"
+            opposite = self._orders.get((task, before))
             earlier = program.variable(f"o_{name}") if opposite is None else 1 - opposite
-            self._orders[before, payer] = earlier
-            program.at_most("rank", rank[before] + 1, rank[payer] + count * (1 - earlier))
-            latest = placements[payer].station + self.stations * (1 - earlier)
+            self._orders[before, task] = earlier
+            program.at_most("rank", rank[before] + 1, rank[task] + count * (1 - earlier))
+            latest = placements[task].station + self.stations * (1 - earlier)
             program.at_most("order", placements[before].station, latest)
             if not network.times[item]:
                 continue
             shares = []
-            for station, there in placements[payer].at.items():
+            for station, there in placements[task].at.items():
                 shares.append(program.variable(f"w_{name}_{station}", integer=False))
                 program.at_most("pay_there", shares[-1], there)
                 self.loads[station].append(network.times[item] * shares[-1])

@@ -49,6 +49,6 @@ NB_MODULE(_salome, module) {
         .def_ro("work", &Bounds::work)
         .def_ro("nodes", &Bounds::nodes);
 
-    module.def("salome1", &search<Salome1, Time, Rules, std::size_t, Work>);
+    module.def("salome1", &search<Salome1, Time, Salome1::Weights, Rules, std::size_t, Work>);
     module.def("salome2", &search<Salome2, int, Rules>);
 }

@@ -9,16 +9,19 @@ namespace albp::baselines {
 
 class Salome1 {
 public:
+    using Weights = std::vector<std::pair<Time, Time>>;  // per task, in LB2 and in LB3
+
     // After its first descent the search stops once it has spent `slice`.
-    Salome1(const Graph &graph, Time cycle_time, Rules rules, std::size_t bytes, Work slice,
-            Bounds &bounds, Meter &meter)
-        : line_(graph, rules, meter), times_(graph.times), cycle_time_(cycle_time), slice_(slice),
-          visited_(line_.open.size(), bytes), bounds_(bounds), meter_(meter) {}
+    Salome1(const Graph &graph, Time cycle_time, Weights weights, Rules rules, std::size_t bytes,
+            Work slice, Bounds &bounds, Meter &meter)
+        : line_(graph, rules, meter), times_(graph.times), weights_(std::move(weights)),
+          cycle_time_(cycle_time), slice_(slice), visited_(line_.open.size(), bytes),
+          bounds_(bounds), meter_(meter) {}
 
     // No task may be longer than the cycle time. Any balance within the lower bound ends the run.
     void run() {
         Size all;
-        line_.each_open([&](int task) { all += size_of(times_[task]); });
+        line_.each_open([&](int task) { all += size_of(task); });
         branch(std::max(bounds_.lower, stations_for(all)), all);
         if (!meter_.stopped()) bounds_.lower = bounds_.upper;
     }
@@ -32,10 +35,8 @@ private:
         void operator-=(Size x) { time -= x.time, halves -= x.halves, sixths -= x.sixths; }
     };
 
-    Size size_of(Time t) const {
-        const Time c = cycle_time_;
-        const Time sixths = 3 * t > 2 * c ? 6 : 3 * t == 2 * c ? 4 : 3 * t > c ? 3 : 2 * (3 * t == c);
-        return {t, (2 * t > c) + (2 * t >= c), sixths};
+    Size size_of(int task) const {
+        return {times_[task], weights_[task].first, weights_[task].second};
     }
 
     Time stations_for(Size size) const {
@@ -78,7 +79,7 @@ private:
                     return true;
                 }
                 Size after = rest;
-                for (int j : line_.load()) after -= size_of(side.time[j]);
+                for (int j : line_.load()) after -= size_of(side.task[j]);
                 meter_.spend(2 + line_.load().size() / 2);
                 const Time needed = built + 1 + stations_for(after);
                 if (needed > bound) {
@@ -101,6 +102,7 @@ private:
 
     Line line_;
     const std::vector<Time> &times_;
+    Weights weights_;
     Time cycle_time_;
     Work slice_;
     Visited visited_;

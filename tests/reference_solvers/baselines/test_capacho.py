@@ -4,7 +4,7 @@ from collections import Counter
 import pytest
 
 import albpdata
-from albpdata.checker.network import flatten
+from albpdata.flat.network import flatten
 from albpdata.reference_solvers.baselines._sequences import Construction, LocalSearch, Subgraphs
 from albpdata.reference_solvers.baselines.alternatives import Alternatives
 from albpdata.reference_solvers.baselines.capacho.rules import METHODS, TASK_RULES, facts

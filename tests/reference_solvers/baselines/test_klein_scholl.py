@@ -4,7 +4,7 @@ import pytest
 
 import albpdata
 from albpdata import MinCycleTime
-from albpdata.checker.network import flatten
+from albpdata.flat.network import flatten
 from albpdata.reference_solvers.baselines import _salome
 from albpdata.reference_solvers.baselines.klein_scholl import bounds, trials
 from albpdata.reference_solvers.baselines.process import numbering, process_of

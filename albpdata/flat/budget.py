@@ -1,15 +1,15 @@
-"""Limits on a check. Running into one never makes a certificate valid."""
+"""Limits on a check or on lifting. Running into one never makes a certificate valid."""
 
 import math
 import time
 
 
 class OutOfBudgetError(Exception):
-    """The check was given up. The message names the limit."""
+    """The work was given up. The message names the limit."""
 
 
 class Budget:
-    """A deadline, and a number of steps for the plain engine."""
+    """A deadline on the clock of `time.monotonic`, and a number of steps of Python."""
 
     def __init__(self, deadline: float, steps: float = math.inf) -> None:
         self.deadline = deadline

@@ -1,4 +1,4 @@
-"""An instance as the kernel sees it."""
+"""An instance in the flat form, with what all its subproblems share."""
 
 import itertools
 import math
@@ -6,9 +6,10 @@ from collections import deque
 from collections.abc import Iterator
 from functools import cached_property
 
-from albpdata.checker.claim import ample, gaps_of
-from albpdata.checker.network import Network, flatten
-from albpdata.checker.problem import attainable
+from albpdata.flat.network import Network, flatten
+from albpdata.flat.statements import trivial_upper_bounds
+from albpdata.flat.tightening import attainable_cycle_time
+from albpdata.flat.workplaces import changeover_times_of
 from albpdata.model import Instance, MpalbpInstance
 
 from .. import _kernel
@@ -23,26 +24,27 @@ def to_kernel(network: Network, with_lines: bool) -> _kernel.Network:
         network.times,
         network.lines if with_lines else [0] * network.tasks,
         network.arcs,
-        network.payers,
+        network.increment_tasks,
         network.alternative_of,
         network.choice_of,
         network.parent_of,
     )
 
 
-class Model:
+class FlatInstance:
     """The instance, or the one product `only` on its own. `memory` is the limit in bytes."""
 
     def __init__(self, instance: Instance, memory: int, only: str | None = None) -> None:
         self.instance, self.memory, self.only = instance, memory, only
         self.network = network = flatten(instance, only)
-        self.gaps = () if only else gaps_of(instance)
-        self.most_stations, self.longest_cycle = ample(instance, network)
+        self.changeover_times = () if only else changeover_times_of(instance)
+        self._symmetric = self.changeover_times == self.changeover_times[::-1]
+        self.most_stations, self.longest_cycle = trivial_upper_bounds(instance, network)
         limit = instance.max_stations_per_line if isinstance(instance, MpalbpInstance) else None
         self.line_limit = limit if limit and limit < network.tasks and not only else None
         self.cycles = pack_cycles(network)
         self.recent_weights: deque[Weights] = deque(maxlen=8)
-        """Vectors that served at some cycle time, and may serve at the next."""
+        """Weight vectors that pruned at some cycle time, and are tried at the next."""
         self._networks: dict[bool, _kernel.Network] = {}
         self.line_tables = LineTables(network, lambda: self.kernel_network(True), memory // 3)
 
@@ -52,23 +54,26 @@ class Model:
         return self._networks[with_lines]
 
     @cached_property
-    def single_products(self) -> list["Model"]:
-        return [Model(self.instance, self.memory, product) for product in self.network.products]
+    def single_products(self) -> list["FlatInstance"]:
+        return [
+            FlatInstance(self.instance, self.memory, product) for product in self.network.products
+        ]
 
-    def attainable(self, cycle_time: int) -> int:
-        return attainable(self.network, self.gaps, min(cycle_time, self.longest_cycle))
+    def attainable_cycle_time(self, cycle_time: int) -> int:
+        cycle_time = min(cycle_time, self.longest_cycle)
+        return attainable_cycle_time(self.network, self.changeover_times, cycle_time)
 
     @property
     def order_count(self) -> int:
-        count = math.factorial(len(self.gaps) + 1)
-        return count // 2 if self.gaps and self.gaps == self.gaps[::-1] else count
+        count = math.factorial(len(self.changeover_times) + 1)
+        return count // 2 if self.changeover_times and self._symmetric else count
 
     def orders(self) -> Iterator[tuple[int, ...]]:
-        """The line orders, without mirror images where those are alike."""
+        """The line orders. If the changeover times are symmetric, only one of two mirror images."""
         return filter(
             lambda order: order == self.canonical(order),
-            itertools.permutations(range(len(self.gaps) + 1)),
+            itertools.permutations(range(len(self.changeover_times) + 1)),
         )
 
     def canonical(self, order: tuple[int, ...]) -> tuple[int, ...]:
-        return min(order, order[::-1]) if self.gaps == self.gaps[::-1] else order
+        return min(order, order[::-1]) if self._symmetric else order

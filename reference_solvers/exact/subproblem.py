@@ -1,75 +1,76 @@
-"""One of the cases into which a cycle time and a line order split a model."""
+"""An instance at one cycle time and in one line order, with the bounds known for it."""
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from albpdata.checker.problem import workplace_kinds
+from albpdata.flat.workplaces import workplace_types
 from albpdata.model import Refutation
 
 from .. import _kernel
 from ..balance import Balance, measure
+from .flat_instance import FlatInstance, to_kernel
 from .lifting import Lift, find_lift
-from .model import Model, to_kernel
-from .weights import Bound, Weights, standard_weights
+from .weights import WeightBound, Weights, standard_weights
 
 LP_SCALE = 55440
 """Divisible by every number up to 12, so that common fractions stay exact."""
 
 
-class Case:
-    """A model at one cycle time and in one line order. No order lets any two products pair up."""
+class Subproblem:
+    """Without a line order it is the relaxation in which any two products may share workplaces."""
 
     def __init__(
         self,
-        model: Model,
+        flat: FlatInstance,
         cycle_time: int,
         order: tuple[int, ...] | None,
         line_limit: int | None = None,
         lift: Lift | None = None,
     ) -> None:
-        self.model, self.cycle_time = model, cycle_time
+        self.flat, self.cycle_time = flat, cycle_time
         self.order, self.line_limit = order, line_limit
-        self.lift, self.network = lift, lift.network if lift else model.network
-        self.lifted: Case | None = None
-        """The same case with raised times, once `try_lifting` has made it."""
-        self.may_lift = lift is None and not any(model.gaps)
-        self.kinds = kinds = workplace_kinds(cycle_time, model.gaps, order, line_limit is not None)
+        self.lift, self.network = lift, lift.network if lift else flat.network
+        self.lifted: Subproblem | None = None
+        """The same subproblem with raised times, once `try_lifting` has made it."""
+        self.may_lift = lift is None and not any(flat.changeover_times)
+        types = workplace_types(cycle_time, flat.changeover_times, order, line_limit is not None)
+        self.workplace_types = types
         self.problem = _kernel.Problem(
-            to_kernel(lift.network, len(kinds) > 1)
+            to_kernel(lift.network, len(types) > 1)
             if lift
-            else model.kernel_network(len(kinds) > 1),
+            else flat.kernel_network(len(types) > 1),
             cycle_time,
-            kinds if len(kinds) > 1 else [(0, 0, cycle_time)],
+            types if len(types) > 1 else [(0, 0, cycle_time)],
             line_limit or 0,
-            [(cycle.tasks, cycle.amount) for cycle in model.cycles],
+            [(cycle.tasks, cycle.amount) for cycle in flat.cycles],
         )
-        self.least_time = self.problem.least_time + sum(cycle.amount for cycle in model.cycles)
+        self.least_time = self.problem.least_time + sum(cycle.amount for cycle in flat.cycles)
         self.lp_ended = False
-        self.lp_bound: Bound | None = None
+        self.lp_bound: WeightBound | None = None
         self.values: dict[object, list[float]] = {}
-        """What each style of beam makes of the items, given the LP's weights so far."""
+        """Per style of beam, the values of the items. They depend on the LP's weights so far."""
 
     @cached_property
-    def bounds(self) -> list[Bound]:
-        """The weight vectors known here. The list grows."""
+    def bounds(self) -> list[WeightBound]:
+        """The weight vectors known for this subproblem. The LP adds its own later."""
         vectors = [
             *standard_weights(self.network, self.cycle_time),
-            *self.model.recent_weights,
+            *self.flat.recent_weights,
         ]
         return [self.weigh(weights) for weights in vectors]
 
     @cached_property
     def lp(self) -> _kernel.PackingLp:
-        """It stops once it is clear that it says no more than the total time does."""
+        """The bin-packing LP. It stops early if it cannot beat the bound by total time."""
         return _kernel.PackingLp(self.problem, self.problem.least_time / max(self.cycle_time, 1))
 
     def try_lifting(self) -> None:
         self.may_lift = False
         if lift := find_lift(self.network, self.cycle_time):
-            self.lifted = Case(self.model, self.cycle_time, self.order, self.line_limit, lift)
+            self.lifted = Subproblem(self.flat, self.cycle_time, self.order, self.line_limit, lift)
 
-    def weigh(self, weights: Sequence[int]) -> Bound:
-        return Bound(tuple(weights), *self.problem.weigh(weights))
+    def weigh(self, weights: Sequence[int]) -> WeightBound:
+        return WeightBound(tuple(weights), *self.problem.weigh(weights))
 
     def take_lp_weights(self, ended: bool) -> None:
         """Replace the LP's earlier weights by its best ones so far."""
@@ -80,7 +81,7 @@ class Case:
             self.lp_bound = self.weigh(self.lp.weights(LP_SCALE))
             self.bounds.append(self.lp_bound)
             self.values.clear()
-            self.model.recent_weights.append(self.lp_bound.weights)
+            self.flat.recent_weights.append(self.lp_bound.weights)
 
     def close_bounds(self, stations: int) -> list[Weights]:
         """The vectors that come near enough to the stations to be worth testing on each state."""
@@ -92,7 +93,10 @@ class Case:
         ]
 
     def refute_by_weights(self, stations: int) -> Sequence[Weights] | None:
-        """The vectors, none or one, that show at once that the stations do not suffice."""
+        """The vectors that show without search that the stations do not suffice, or None.
+
+        The list is empty if the times alone show it.
+        """
         problem = self.problem
         if not problem.possible or stations == 0 or self.least_time > stations * self.cycle_time:
             return []
@@ -110,10 +114,10 @@ class Case:
         tabulated: Iterable[int] = (),
     ) -> Refutation:
         lines: tuple[str, ...] | None = None
-        if self.model.only is not None:
-            lines = (self.model.only,)
-        elif self.order is not None and (self.line_limit or self.model.order_count > 1):
-            lines = tuple(self.model.network.products[product] for product in self.order)
+        if self.flat.only is not None:
+            lines = (self.flat.only,)
+        elif self.order is not None and (self.line_limit or self.flat.order_count > 1):
+            lines = tuple(self.flat.network.products[product] for product in self.order)
         return Refutation(
             stations=stations,
             cycle_time=cycle_time,
@@ -121,12 +125,12 @@ class Case:
             line_limit=self.line_limit is not None,
             lift=self.lift.tasks if self.lift else (),
             weights=tuple(map(tuple, weights)),
-            cycles=tuple(self.model.cycles) if replay or not weights else (),
+            cycles=tuple(self.flat.cycles) if replay or not weights else (),
             replay=replay,
-            line_waste=tuple(self.model.network.products[line] for line in sorted(tabulated)),
+            line_waste=tuple(self.flat.network.products[line] for line in sorted(tabulated)),
         )
 
     def balance(self, search: _kernel.Search) -> Balance:
         assert self.order is not None
         loads = [tasks for _, tasks in search.solution]
-        return measure(self.model.network, self.model.gaps, self.order, loads)
+        return measure(self.flat.network, self.flat.changeover_times, self.order, loads)

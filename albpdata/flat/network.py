@@ -18,7 +18,7 @@ from ..model import (
 )
 
 TOP = -1
-"""Stands for the alternative of an item or a choice that lies in none."""
+"""The top level: stands for the alternative of an item or a choice that lies in none."""
 
 FRONT, BACK = 0, 1
 
@@ -48,14 +48,14 @@ class Network:
     alternative_of: list[int] = field(default_factory=list)
     """Per item, the innermost alternative."""
     ids: list[str | None] = field(default_factory=list)
-    """Per task. A task of no time and no id holds the place of an empty alternative."""
+    """Per task, its id. A task of no time and no id holds the place of an empty alternative."""
     lines: list[int] = field(default_factory=list)
     """Per task, the number of its product."""
     arcs: list[tuple[int, int]] = field(default_factory=list)
-    payers: list[int] = field(default_factory=list)
+    increment_tasks: list[int] = field(default_factory=list)
     """Per increment, the task that takes longer."""
     choice_of: list[int] = field(default_factory=list)
-    """Per alternative."""
+    """Per alternative, the choice that it belongs to."""
     labels: dict[int, tuple[str, str]] = field(default_factory=dict)
     """For each alternative of a subprocess, the subprocess's id and its own."""
     parent_of: list[int] = field(default_factory=list)
@@ -81,7 +81,7 @@ class Network:
 
     @cached_property
     def alternatives_of(self) -> list[list[int]]:
-        """Per choice."""
+        """Per choice, its alternatives."""
         alternatives: list[list[int]] = [[] for _ in self.parent_of]
         for alternative, choice in enumerate(self.choice_of):
             alternatives[choice].append(alternative)
@@ -113,16 +113,24 @@ class Network:
     def increments_of(self) -> list[list[int]]:
         """Per task, the increments that it may have to pay."""
         increments: list[list[int]] = [[] for _ in self.ids]
-        for item, payer in enumerate(self.payers, self.tasks):
+        for item, payer in enumerate(self.increment_tasks, self.tasks):
             increments[payer].append(item)
         return increments
 
-    def twin(self, increment: int) -> int:
-        """The other increment of the pair."""
+    def opposite(self, increment: int) -> int:
+        """The increment that is paid if the two tasks come in the other order."""
         return self.tasks + ((increment - self.tasks) ^ 1)
 
+    def task_of(self, increment: int) -> int:
+        """The task that takes longer."""
+        return self.increment_tasks[increment - self.tasks]
+
+    def partner_of(self, increment: int) -> int:
+        """The task that makes it take longer by coming first."""
+        return self.task_of(self.opposite(increment))
+
     def around(self, item: int) -> list[int]:
-        """The alternatives that hold the item."""
+        """The alternatives that hold the item, from the innermost outwards."""
         alternatives = []
         alternative = self.alternative_of[item]
         while alternative != TOP:
@@ -202,7 +210,7 @@ def _add_increments(network: Network, increments: Sequence[Increment]) -> None:
     for low, high in sorted({(min(pair), max(pair)) for pair in extra}):
         for before, task in (high, low), (low, high):
             network.times.append(extra.get((before, task), 0))
-            network.payers.append(task)
+            network.increment_tasks.append(task)
             network.alternative_of.append(len(network.choice_of))
             network.choice_of.append(len(network.parent_of))
         network.parent_of.append(TOP)

@@ -1,16 +1,37 @@
-"""Raising a task's time by the idle time that every load with it has anyway."""
+"""Lowering the cycle time and raising task times, as far as the same loads still fit."""
 
 import dataclasses
-from collections.abc import Iterable
+import itertools
+from collections.abc import Iterable, Sequence
 
 from ..graph import members
 from .budget import Budget
 from .network import TOP, Network
-from .problem import LONGEST_SUM
+
+LONGEST_SUM = 2**20
+"""Subset sums are worked out up to this, as the set bits of an integer."""
+
+
+def attainable_cycle_time(
+    network: Network, changeover_times: Sequence[int], cycle_time: int
+) -> int:
+    """The largest sum of item times and doubled changeovers that is within the cycle time."""
+    if cycle_time > LONGEST_SUM:
+        return cycle_time
+    sums, window = 1, (2 << cycle_time) - 1
+    for time in itertools.chain(network.times, (2 * each for each in changeover_times)):
+        if time <= cycle_time:
+            sums = (sums | sums << time) & window
+        if sums >> cycle_time:
+            break
+    return sums.bit_length() - 1
 
 
 def lifted(network: Network, cycle_time: int, tasks: Iterable[int], budget: Budget) -> Network:
-    """The network with these tasks raised in turn. Without changeovers it admits the same loads."""
+    """The network with the times of these tasks raised in turn, each by its forced idle time.
+
+    It admits the same loads only if every workplace has the whole cycle time for tasks.
+    """
     times = list(network.times)
     for task in tasks:
         times[task] += forced_idle(network, times, cycle_time, task, budget)
