@@ -1,5 +1,6 @@
 """`albp bench`."""
 
+import os
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
@@ -8,13 +9,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..errors import InputError, warn
-from ..limits import MEMORY_LIMIT
+from ..limits import MEMORY_LIMIT, check_time_limit
 from .options import CycleTime, Json, Scheduler, Seed, Source, StationRange, Stations, examples
 from .output import INTERRUPTED, REJECTED, complain, counting, emit, say, table
 
 if TYPE_CHECKING:
-    from ..comparison.comparing import Row
-    from ..comparison.measures import Measures
+    from ..bench.comparing import Row
 
 EXAMPLES = examples(
     "bench starter --solver exact --solver advanced-search --time-limit 10",
@@ -27,7 +27,10 @@ DEFAULT_TIME_LIMIT = 60.0
 def bench(
     places: Annotated[
         list[Path],
-        typer.Argument(metavar="SET", help="Data sets, recipes or instance files."),
+        typer.Argument(
+            metavar="SET",
+            help="Data sets, recipes, instance files, or folders and zips of those files.",
+        ),
     ],
     solvers: Annotated[
         list[str] | None,
@@ -41,6 +44,14 @@ def bench(
             help="An outside program that reads {instance} and writes {solution}.",
         ),
     ] = None,
+    patterns: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--pattern",
+            metavar="LABEL.KEY=REGEX",
+            help="Finds upper, lower, proved, infeasible or seconds in a program's output.",
+        ),
+    ] = None,
     out: Annotated[
         Path, typer.Option(metavar="DIR", help="For the results. Runs found here are not repeated.")
     ] = Path("bench"),
@@ -49,6 +60,15 @@ def bench(
         str | None, typer.Option(metavar="REGEX", help="Only instances with this in their name.")
     ] = None,
     every: Annotated[int, typer.Option(metavar="K", help="Only every K-th instance.")] = 1,
+    recipe_seed: Annotated[
+        int | None, typer.Option(metavar="K", help="Draw other instances from the recipes.")
+    ] = None,
+    type_2: Annotated[
+        bool, typer.Option("--type-2", help="Turn type 1 into type 2, at the capacity bound.")
+    ] = False,
+    bounds: Annotated[
+        Path | None, typer.Option(metavar="CSV", help="Known bounds: name, lower and upper.")
+    ] = None,
     time_limit: Annotated[
         float | None,
         typer.Option(metavar="S", help="Seconds per run. Default: 60, unless work is limited."),
@@ -59,6 +79,20 @@ def bench(
     memory_limit: Annotated[int, typer.Option(metavar="MB", help="Per run.")] = MEMORY_LIMIT,
     threads: Annotated[int, typer.Option(metavar="N", help="Threads per run.")] = 1,
     seed: Seed = 0,
+    certificates: Annotated[
+        bool, typer.Option("--certificates", help="Ask for certificates, and check them.")
+    ] = False,
+    check_limit: Annotated[float, typer.Option(metavar="S", help="Seconds per check.")] = 60.0,
+    isolate: Annotated[
+        bool,
+        typer.Option("--isolate", help="A warm process per run, which gives its peak memory."),
+    ] = False,
+    clock: Annotated[
+        str, typer.Option(metavar="wall|cpu|own", help="own: the seconds that a program reports.")
+    ] = "wall",
+    details: Annotated[
+        bool, typer.Option("--details", help="Show all measures, and ratios.")
+    ] = False,
     jobs: Annotated[
         int, typer.Option(metavar="N", help="Runs at a time. They disturb each other's times.")
     ] = 1,
@@ -69,75 +103,83 @@ def bench(
     as_json: Json = False,
 ) -> None:
     """Compare solvers on a set of instances. An interrupted comparison resumes."""
-    from ..comparison.cases import cases
-    from ..comparison.comparing import compare
-    from ..comparison.contenders import Contender, InstalledSolver, OutsideCommand
-    from ..comparison.measures import measures
-    from ..comparison.records import Journal, Limits
-    from ..comparison.tables import COLUMNS, cells
+    from ..bench.cases import as_type_2, cases, with_bounds
+    from ..bench.claims import parse_patterns
+    from ..bench.commands import OutsideCommand
+    from ..bench.comparing import Contender, compare, complaints
+    from ..bench.contenders import InstalledSolver
+    from ..bench.records import Limits
     from ..formats.reading import read
-    from ..solving import SolveOptions
     from ..workers import Pool
 
-    for text in (*(solvers or ()), *(commands or ())):
+    solvers, commands = solvers or [], commands or []
+    for text in (*solvers, *commands):
         if not text.isprintable():
             raise InputError(f"{text!r} holds a character that cannot be printed")
-    contenders: list[Contender] = [InstalledSolver(" ".join(x.split())) for x in solvers or ()]
-    contenders += map(OutsideCommand, commands or ())
+    labels = [text.partition("=")[0] for text in commands]
+    found = parse_patterns(patterns or (), labels)
+    contenders: list[Contender] = [InstalledSolver(" ".join(x.split())) for x in solvers]
+    contenders += map(OutsideCommand, commands, [found[label] for label in labels])
     if not contenders:
         raise InputError("give at least one --solver or --command")
+    if isolate and os.name != "posix":
+        raise InputError("--isolate needs Linux or macOS")
     if time_limit is None and (work_limit is None or commands):
         time_limit = DEFAULT_TIME_LIMIT
+    check_time_limit(check_limit)
     limits = Limits(
         time_limit=time_limit,
         work_limit=work_limit,
         memory_limit=memory_limit,
         threads=threads,
         seed=seed,
+        check_limit=check_limit if certificates else None,
+        isolate=isolate,
     )
-    SolveOptions(**dict(limits))
+    limits.options()
     pool = Pool(jobs, scheduler)
     reader = partial(read, cycle_time=cycle_time, stations=stations, station_range=station_range)
-    overrides = (cycle_time, stations, station_range) != (None,) * 3
-    sample = cases(places, source, match, every, reader if overrides else None)
-    journal = Journal(out / "runs.jsonl")
+    overrides = any(each is not None for each in reader.keywords.values())
+    sample = cases(places, source, match, every, reader if overrides else None, recipe_seed)
+    sample = list(map(as_type_2, sample)) if type_2 else sample
+    sample = with_bounds(sample, bounds) if bounds else sample
     try:
         with counting("comparing") as on_progress:
-            rows = compare(sample, contenders, limits, journal, pool, on_progress)
+            rows = compare(sample, contenders, limits, out, pool, on_progress, clock)
     except KeyboardInterrupt:
         warn(f"interrupted: the same command resumes from the finished runs in {out}")
         raise typer.Exit(INTERRUPTED) from None
-    summary = [measures(rows, contender.label) for contender in contenders]
-    _write(out, rows, summary)
-    _explain(rows, summary)
-    if as_json:
-        for each in summary:
-            emit(asdict(each))
-    else:
-        table(list(COLUMNS.values()), map(cells, summary))
-        say(f"written to {out}")
-    raise typer.Exit(REJECTED if any(each.faults for each in summary) else 0)
+    problems = list(complaints(rows))
+    for kind, message in problems:
+        complain(kind, message)
+    _report(rows, out, as_json, details)
+    raise typer.Exit(REJECTED if any(kind == "error" for kind, _ in problems) else 0)
 
 
-def _write(out: Path, rows: list["Row"], summary: list["Measures"]) -> None:
-    from ..comparison import profile, tables
+def _report(rows: list["Row"], out: Path, as_json: bool, details: bool) -> None:
+    from ..bench import profile, tables
+    from ..bench.measures import Measures, Ratios, measures, ratios
     from ..files import write_bytes
 
+    summary = [measures(rows, label) for label in rows[0].answers]
+    pairs = [ratios(rows, label) for label in rows[0].answers]
     write_bytes(out / "runs.csv", tables.runs_csv(rows))
-    write_bytes(out / "summary.csv", tables.summary_csv(summary))
+    write_bytes(out / "summary.csv", tables.fields_csv(Measures, summary))
+    write_bytes(out / "ratios.csv", tables.fields_csv(Ratios, [x for own in pairs for x in own]))
     write_bytes(out / "summary.tex", tables.summary_latex(summary))
     try:
         for form in ("svg", "pdf"):
             write_bytes(out / f"profile.{form}", profile.draw(rows, form))
     except ImportError:
         warn("no performance profile was drawn; pip install 'albpdata[plot]' brings matplotlib")
-
-
-def _explain(rows: list["Row"], summary: list["Measures"]) -> None:
-    for each in summary:
-        answers = [(row.name, row.answers[each.solver]) for row in rows]
-        if refusals := [answer.refusal for _, answer in answers if answer.refusal]:
-            warn(f"{each.solver} left out {len(refusals)} of {len(rows)} instances: {refusals[0]}")
-        for name, answer in answers:
-            if answer.fault:
-                complain("error", f"{name}: {each.solver}: {answer.fault}")
+    if as_json:
+        for each, own in zip(summary, pairs, strict=True):
+            emit(asdict(each) | {"ratios": list(map(asdict, own))})
+        return
+    for columns in (summary, pairs[0]) if details else ():
+        if columns:
+            header, *body = tables.side_by_side(columns)
+            table(header, body)
+            say("")
+    table(list(tables.COLUMNS.values()), map(tables.cells, summary))
+    say(f"written to {out}")

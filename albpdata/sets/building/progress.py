@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from ...files import make_folder, reporting
+from ... import journal
 from ..storage.manifest import Entry, sha256
 from ..storage.store import Record
 
@@ -18,50 +18,24 @@ def journal_line(key: str, record: Record | None) -> bytes:
     return sha256(body).encode() + b" " + body
 
 
-class Journal:
-    """An append-only file. A line that a kill cut short fails its checksum and is done again."""
+class Journal(journal.Journal[str]):
+    """A build's journal. A damaged line fails its checksum, and its instance is built again."""
 
     def __init__(self, path: Path) -> None:
-        self._path = path
-        self._offsets: dict[str, int] = {}
         self.skipped: set[str] = set()
         """The keys without a record."""
-        make_folder(path.parent)
-        with reporting("write it", path):
-            self._file = path.open("a+b")
-            self._file.seek(0)
-            self._end = 0
-            for line in self._file:
-                if line.endswith(b"\n"):
-                    self._index(line)
-            self._file.truncate(self._end)
-
-    def __contains__(self, key: str) -> bool:
-        return key in self._offsets
-
-    def append(self, line: bytes) -> None:
-        with reporting("write it", self._path):
-            self._file.write(line)
-            self._file.flush()
-        self._index(line)
+        super().__init__(path, self._checked_key)
 
     def record(self, key: str) -> Record:
-        with reporting("read it", self._path):
-            self._file.seek(self._offsets[key])
-            data = json.loads(self._file.readline().split(b" ", 2)[2])
+        data = json.loads(self[key].split(b" ", 2)[2])
         files = {name: content.encode() for name, content in data["files"].items()}
         return Record(Entry.model_validate(data["entry"]), files)
 
-    def close(self) -> None:
-        self._file.close()
-        if not self._offsets:
-            self._path.unlink(missing_ok=True)
-
-    def _index(self, line: bytes) -> None:
+    def _checked_key(self, line: bytes) -> str | None:
         checksum, _, body = line.partition(b" ")
-        if sha256(body).encode() == checksum:
-            key, _, data = body.decode().partition(" ")
-            self._offsets[key] = self._end
-            if data == "null\n":
-                self.skipped.add(key)
-        self._end += len(line)
+        if sha256(body).encode() != checksum:
+            return None
+        key, _, data = body.decode().partition(" ")
+        if data == "null\n":
+            self.skipped.add(key)
+        return key

@@ -1,1 +1,0 @@
-"""Our solvers and their peers on the same instances. Run as `python -m benchmarks`."""

@@ -1,0 +1,1 @@
+"""One script per table of docs/benchmarks.md. See README.md."""
