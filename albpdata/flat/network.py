@@ -113,8 +113,8 @@ class Network:
     def increments_of(self) -> list[list[int]]:
         """Per task, the increments that it may have to pay."""
         increments: list[list[int]] = [[] for _ in self.ids]
-        for item, payer in enumerate(self.increment_tasks, self.tasks):
-            increments[payer].append(item)
+        for item, task in enumerate(self.increment_tasks, self.tasks):
+            increments[task].append(item)
         return increments
 
     def opposite(self, increment: int) -> int:

@@ -1,10 +1,8 @@
 """What every baseline keeps track of: its limits, its bounds and its best balance."""
 
-import signal
-import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from albpdata.errors import InputError
 from albpdata.flat.network import flatten
@@ -13,6 +11,7 @@ from albpdata.model import Instance, MinStations
 from albpdata.solving import Result, SolveOptions, Status
 
 from ..balance import Balance, Loads, measure, to_solution
+from ..interrupts import on_ctrl_c
 
 MAX_TASKS = 5000
 """The searches recurse once per task, as in the papers, and must fit the stack."""
@@ -126,24 +125,8 @@ def running(method: Callable[[Attempt], None]) -> Callable[[Instance, SolveOptio
 
     def run(instance: Instance, options: SolveOptions) -> Result:
         attempt = Attempt(instance, options)
-        with _noting_ctrl_c(attempt), suppress(LimitReached):
+        with on_ctrl_c(lambda: setattr(attempt, "interrupted", True)), suppress(LimitReached):
             method(attempt)
         return attempt.result()
 
     return run
-
-
-@contextmanager
-def _noting_ctrl_c(attempt: Attempt) -> Iterator[None]:
-    """An exception inside a compiled search would lose its best balance, so set a flag instead."""
-    if (
-        threading.current_thread() is not threading.main_thread()
-        or signal.getsignal(signal.SIGINT) is not signal.default_int_handler
-    ):
-        yield
-        return
-    signal.signal(signal.SIGINT, lambda *_: setattr(attempt, "interrupted", True))
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)

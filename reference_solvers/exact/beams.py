@@ -56,22 +56,18 @@ def beam(
     )
     for weights in subproblem.close_bounds(stations):
         search.add_weights(weights)
-    for table in subproblem.flat.line_tables.ready(
-        subproblem.cycle_time, subproblem.workplace_types
-    ):
+    tables = subproblem.flat.line_tables
+    for table in tables.ready(subproblem.cycle_time, subproblem.workplace_types):
         search.add_line_waste(table)
     return search
 
 
 def _values(subproblem: Subproblem, style: BeamStyle) -> list[float]:
     cycle_time = max(subproblem.cycle_time, 1)
-    size, penalty, short = (
-        style.long_task_bonus / cycle_time,
-        style.short_task_penalty * cycle_time,
-        cycle_time / 25,
-    )
+    bonus, penalty = style.long_task_bonus / cycle_time, style.short_task_penalty * cycle_time
+    short = cycle_time / 25
     values = [
-        time + size * time * time - min(0.8 * time, penalty * short / (time + short))
+        time + bonus * time * time - min(0.8 * time, penalty * short / (time + short))
         for time in subproblem.network.times
     ]
     if not style.lp_share or subproblem.lp_bound is None:

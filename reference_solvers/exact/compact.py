@@ -6,7 +6,7 @@ from .._kernel import Ends, Outcome
 from ..balance import Balance
 from ..lines import active_stations
 from . import beams
-from .flat_instance import FlatInstance
+from .flat_instance import FlatInstance, Order
 from .schedule import Steps
 from .subproblem import Subproblem
 
@@ -27,7 +27,7 @@ class Compaction:
 
     def steps(self) -> Steps:
         flat = self.flat
-        exhausted: set[tuple[int, ...]] = set()
+        exhausted: set[Order] = set()
         for width in (4**power for power in itertools.count()):
             for order in flat.orders():
                 if order in exhausted:

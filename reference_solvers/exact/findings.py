@@ -8,7 +8,7 @@ from albpdata.model import Refutation
 from albpdata.solving import SolveOptions
 
 from ..balance import Balance
-from .flat_instance import FlatInstance
+from .flat_instance import FlatInstance, Order
 from .subproblem import Subproblem
 
 MOST_SUBPROBLEMS = 128
@@ -57,11 +57,7 @@ class Findings:
         return None
 
     def subproblem(
-        self,
-        flat: FlatInstance,
-        cycle_time: int,
-        order: tuple[int, ...] | None,
-        line_limit: int | None,
+        self, flat: FlatInstance, cycle_time: int, order: Order | None, line_limit: int | None
     ) -> Subproblem:
         """The subproblem, kept from earlier trials with its bounds and lifted times if possible."""
         key = flat.only, cycle_time, order, line_limit

@@ -17,6 +17,9 @@ from .cycles import pack_cycles
 from .line_tables import LineTables
 from .weights import Weights
 
+Order = tuple[int, ...]
+"""The products, line by line."""
+
 
 def to_kernel(network: Network, with_lines: bool) -> _kernel.Network:
     """Without lines, Jackson's rule also compares tasks of different products."""
@@ -68,12 +71,12 @@ class FlatInstance:
         count = math.factorial(len(self.changeover_times) + 1)
         return count // 2 if self.changeover_times and self._symmetric else count
 
-    def orders(self) -> Iterator[tuple[int, ...]]:
+    def orders(self) -> Iterator[Order]:
         """The line orders. If the changeover times are symmetric, only one of two mirror images."""
         return filter(
             lambda order: order == self.canonical(order),
             itertools.permutations(range(len(self.changeover_times) + 1)),
         )
 
-    def canonical(self, order: tuple[int, ...]) -> tuple[int, ...]:
+    def canonical(self, order: Order) -> Order:
         return min(order, order[::-1]) if self._symmetric else order

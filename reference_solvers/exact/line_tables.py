@@ -26,13 +26,13 @@ class LineTables:
         self._too_large: set[int] = set()
 
     def wanted(
-        self, cycle_time: int, workplace_types: Sequence[WorkplaceType]
+        self, cycle_time: int, types: Sequence[WorkplaceType]
     ) -> Iterator[tuple[int, _kernel.LineWaste]]:
         """Each line with its tables, smallest first. A table is run to its end before the next."""
-        if len(workplace_types) == 1:
+        if len(types) == 1:
             return
         for line in self._lines:
-            changeover = shortest_changeover(line, workplace_types, cycle_time)
+            changeover = shortest_changeover(line, types, cycle_time)
             for side in FRONT, BACK:
                 if changeover == 0 or line in self._too_large:
                     break
@@ -47,12 +47,10 @@ class LineTables:
                 if not tables[line, side, changeover].ready:
                     self._too_large.add(line)
 
-    def ready(
-        self, cycle_time: int, workplace_types: Sequence[WorkplaceType]
-    ) -> list[_kernel.LineWaste]:
+    def ready(self, cycle_time: int, types: Sequence[WorkplaceType]) -> list[_kernel.LineWaste]:
         """The strongest finished table that holds for each line and side."""
         best = {}
         for (line, side, changeover), table in sorted(self._tables.get(cycle_time, {}).items()):
-            if table.ready and changeover <= shortest_changeover(line, workplace_types, cycle_time):
+            if table.ready and changeover <= shortest_changeover(line, types, cycle_time):
                 best[line, side] = table
         return list(best.values())

@@ -1,16 +1,15 @@
 """Shares threads, time, work and memory among jobs that run in slices."""
 
-import contextlib
-import signal
 import threading
 import time
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
 from albpdata.solving import SolveOptions
 
 from .. import _kernel
+from ..interrupts import on_ctrl_c
 
 LEAST_SLICE, LARGEST_SLICE = 4_000, 1_000_000
 OVERHEAD = 1_000
@@ -79,29 +78,12 @@ class Scheduler:
                     helpers.append(threading.Thread(target=self._serve, args=(agenda,)))
                     helpers[-1].start()
 
-        with self._catching_interrupts():
+        with on_ctrl_c(lambda: setattr(self, "interrupted", True)):
             self._serve(agenda, recruit)
             for helper in helpers:
                 helper.join()
         if self._failure is not None:
             raise self._failure
-
-    @contextlib.contextmanager
-    def _catching_interrupts(self) -> Iterator[None]:
-        def interrupt(*_: object) -> None:
-            self.interrupted = True
-
-        ours = (
-            threading.current_thread() is threading.main_thread()
-            and signal.getsignal(signal.SIGINT) is signal.default_int_handler
-        )
-        if ours:
-            signal.signal(signal.SIGINT, interrupt)
-        try:
-            yield
-        finally:
-            if ours:
-                signal.signal(signal.SIGINT, signal.default_int_handler)
 
     def _serve(
         self, agenda: Callable[[], Sequence[Job]], recruit: Callable[[], None] = lambda: None

@@ -8,7 +8,7 @@ from albpdata.model import Refutation
 
 from .. import _kernel
 from ..balance import Balance, measure
-from .flat_instance import FlatInstance, to_kernel
+from .flat_instance import FlatInstance, Order, to_kernel
 from .lifting import Lift, find_lift
 from .weights import WeightBound, Weights, standard_weights
 
@@ -23,7 +23,7 @@ class Subproblem:
         self,
         flat: FlatInstance,
         cycle_time: int,
-        order: tuple[int, ...] | None,
+        order: Order | None,
         line_limit: int | None = None,
         lift: Lift | None = None,
     ) -> None:

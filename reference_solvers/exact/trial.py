@@ -7,11 +7,10 @@ from collections.abc import Iterable, Iterator
 from .._kernel import Outcome
 from . import beams
 from .findings import Findings
+from .flat_instance import Order
 from .proving import Proving, prove
 from .schedule import Job, Steps
 from .subproblem import Subproblem
-
-Order = tuple[int, ...]
 
 BEAM_JOBS = 2
 RELAXATION_WORK = 5_000_000
