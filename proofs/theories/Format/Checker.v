@@ -176,7 +176,7 @@ Section Checker.
     { pose proof (loads_within_ample pr s). lia. }
     apply (refutes_sound _ _ _ Htimes Hrefutes), (solvable_more _ _ _ Hsolvable).
     revert Hm Hstations. generalize (count (loads pr s)). clear. unfold stations_needed.
-    destruct pr as [| | |? ? []], (subject_of r); lia.
+    destruct pr as [| | |? ? []], (subject_of r) as [| |[|? []] ?]; lia.
   Qed.
 
   Theorem check_with_sound i cert : check_with i cert = Accepted -> claim_holds i (lower_bound cert).

@@ -88,7 +88,10 @@ Definition falls_under (pr : problem) (about : subject) (s : solution) : Prop :=
 
 (** Of [m] workplaces, one line has no more than the limit. *)
 Definition stations_needed (pr : problem) (about : subject) (m : N) : N :=
-  match pr, about with MPALBP _ _ (Some most), Alone _ => N.min m most | _, _ => m end.
+  match pr, about with
+  | MPALBP _ _ (Some most), (Alone _ | InOrder [_] _) => N.min m most
+  | _, _ => m
+  end.
 
 (** ** Soundness *)
 
@@ -159,9 +162,14 @@ Proof.
       rewrite count_map. now apply few_workplaces. }
     subst pr. unfold stations_needed. destruct limit; lia.
   - destruct (_ && _); [injection Hp as <- | discriminate].
-    eapply flat_solution_intro; [apply Hall | now destruct limit].
-    intros x y d H. destruct Hunder as [<- | [<- Hmirror]]; [now apply order_shares|].
-    simpl in Hmirror. rewrite <- Hmirror, map_rev. now apply mirror_shares.
+    eapply flat_solution_intro; [apply Hall|].
+    + intros x y d H. destruct Hunder as [<- | [<- Hmirror]]; [now apply order_shares|].
+      simpl in Hmirror. rewrite <- Hmirror, map_rev. now apply mirror_shares.
+    + assert (Hlength : length (lines s) = length order)
+        by (destruct Hunder as [<- | [<- _]]; now rewrite ?rev_length).
+      destruct limit as [most|], order as [|? []]; try reflexivity.
+      pose proof (single_line_within_limit _ _ _ _ _ _ Hok Hrules most Hlength eq_refl).
+      subst pr. cbn [stations_needed]. lia.
 Qed.
 
 Theorem flatten_sound pr F about c p s :

@@ -5,7 +5,8 @@
 
 From Coq Require Import String List ZArith Bool Lia Permutation.
 From Albp Require Import Flat.Table Flat.Mask Flat.Network Format.Assignment.
-From Albp Require Import Definitions Format.Lists Format.Sorting Format.Ancestors Format.Nesting
+From Albp Require Flat.Lists.
+From Albp Require Import Definitions Format.Lists Format.Sorting Format.Nesting
   Format.Layout Format.Stations.
 Import ListNotations.
 Local Open Scope N_scope.
@@ -85,6 +86,13 @@ Definition as_pair (i : numbered_increment) : order_times :=
   then {| lower := payer i; higher := cause i; lower_time := amount i; higher_time := 0 |}
   else {| lower := cause i; higher := payer i; lower_time := 0; higher_time := amount i |}.
 
+Lemma group_filter {A} (entries : list (N * A)) key :
+  Flat.Lists.group_at (Flat.Lists.group entries) key = map snd (filter (fun e => fst e =? key) entries).
+Proof.
+  induction entries as [|[k x] entries IH]; [apply Flat.Lists.group_nil|].
+  rewrite Flat.Lists.group_cons, IH. simpl. now destruct (k =? key).
+Qed.
+
 Section Times.
   Variables (L : layout) (listed : list increment).
 
@@ -100,9 +108,9 @@ Section Times.
   (** The time of each item, and the pairs. *)
   Definition with_increments : list N * list task_pair :=
     let numbered := map number_increment listed in
-    let added := buckets (map (fun i => (payer i, amount i)) (filter always numbered)) in
+    let added := Flat.Lists.group (map (fun i => (payer i, amount i)) (filter always numbered)) in
     let entries := join_pairs (sort compare_pairs (map as_pair (filter sometimes numbered))) in
-    (map (fun t => own_times L t + sum (get_or [] added t)) (range (size L)) ++ pair_times entries,
+    (map (fun t => own_times L t + sum (Flat.Lists.group_at added t)) (range (size L)) ++ pair_times entries,
      number_pairs (size L) entries).
 
   Definition sdalbp_problem (c : N) : Network.problem :=
@@ -127,13 +135,13 @@ Section Times.
            by (rewrite range_seq, !map_length, seq_length; lia).
          rewrite nth_error_app1 by assumption. now rewrite (nth_error_nth' _ 0). }
     rewrite join_pairs_pays, <- sum_if_true, (sum_if_permutation _ _ _ _ (sort_permutes _ _)), sum_if_true.
-    unfold own_time. rewrite buckets_eq, <- N2Z.inj_add, <- N.add_assoc. apply N2Z.inj_le, N.add_le_mono_l.
+    unfold own_time. rewrite group_filter, <- N2Z.inj_add, <- N.add_assoc. apply N2Z.inj_le, N.add_le_mono_l.
     clear own_time. induction numbered as [|i numbered IH]; [reflexivity|].
     assert (Hpays : pays (fun u => Network.earlier order u t) t (as_pair i) =
                     if (payer i =? t) && Network.earlier order (cause i) t then amount i else 0).
     { unfold pays, as_pair. destruct (_ <? _); simpl; repeat destruct (_ && _); lia. }
     rewrite sum_if_cons. cbn [filter]. unfold sometimes at 1. destruct (always i); simpl.
-    - rewrite (N.eqb_sym t). destruct (payer i =? t); simpl; lia.
+    - destruct (payer i =? t); simpl; lia.
     - destruct ((0 <? amount i) && _); simpl; lia.
   Qed.
 End Times.
@@ -218,14 +226,7 @@ Section Solution.
     destruct (_ || _) eqn:Hdue; [|apply N.le_0_l].
     assert (b < size L /\ rank b < rank (number_of t)) as [Hb Hrank].
     { apply orb_prop in Hdue as [H|H].
-      - split; [|exact (ancestors_rise _ _ layout_ok _ rank_rises _ _ H)].
-        (* An unknown id is nobody's ancestor: a rank may put it after all tasks. *)
-        set (top := fun a => if a <? size L then 0 else 1 + rank (number_of t)).
-        assert (Htop : top b + rank b < top (number_of t) + rank (number_of t)).
-        { apply (ancestors_rise _ _ layout_ok (fun a => top a + rank a)); [|exact H].
-          intros x y Harc. unfold top. pose proof (rank_rises _ _ Harc).
-          destruct (arcs_rise _ _ layout_ok _ _ Harc) as (->%N.ltb_lt & ->%N.ltb_lt & _). lia. }
-        unfold top in Htop. destruct (N.ltb_spec b (size L)), (N.ltb_spec (number_of t) (size L)); lia.
+      - exact (ancestors_rise _ _ layout_ok _ rank_rises _ _ H).
       - destruct (Horder _ _ (in_map _ _ _ Ht) H) as [(u & Eu & Hu)%in_map_iff Hle%not_after_rank].
         rewrite <- Eu in *. destruct (task_numbered u Hu) as (? & Hname' & _). split; [assumption|].
         apply N.le_neq. split; [exact Hle|]. unfold rank. rewrite Hname, Hname'.

@@ -1,11 +1,15 @@
 (** * Numbering the tasks
 
     A layout numbers the items of a process in a given order, and holds the tree and the arcs in
-    those numbers. [lay_out] refuses repeated ids, arcs with unknown ids, and cycles. *)
+    those numbers. [lay_out] refuses repeated ids, arcs with unknown ids, and cycles.
+
+    Read as a number, a task's mask of ancestors rises along every arc. So it also serves as a
+    topological rank. *)
 
 From Coq Require Import String List ZArith Bool Lia Permutation.
-From Albp Require Import Flat.Table Flat.Mask Flat.Network Format.Assignment.
-From Albp Require Import Definitions Format.Lists Format.Sorting Format.Ancestors Format.Nesting.
+From Albp Require Import Flat.Table Flat.Mask Flat.Network Flat.Closure Format.Assignment.
+From Albp Require Flat.Lists.
+From Albp Require Import Definitions Format.Lists Format.Sorting Format.Nesting.
 Import ListNotations.
 Local Open Scope N_scope.
 
@@ -27,11 +31,13 @@ Definition lay_out (p : process) (listed : list item) : option layout :=
   let index := dictionary_of compare_places (combine (map fst listed) numbers) in
   let number k := match look_up compare_places index k with Some t => t | None => size end in
   let arcs := arcs_of number p in
-  let ancestors := table (ancestor_masks size arcs) (fun _ => 0) in
+  let predecessors := Flat.Lists.group (map (fun '(a, b) => (b, a)) arcs) in
   if same_numbers (map (fun i => number (fst i)) listed) numbers &&
-     forallb (fun '(a, b) => (a <? size) && (b <? size) && (ancestors a <? ancestors b)) arcs
-  then Some {| size := size; item_at := table listed (fun _ => (Filler, 0)); number := number;
-               layout_tree := tree_of number p; layout_arcs := arcs; ancestors := ancestors |}
+     forallb (fun '(a, b) => (a <? size) && (b <? size)) arcs
+  then option_map (fun ancestors =>
+         {| size := size; item_at := table listed (fun _ => (Filler, 0)); number := number;
+            layout_tree := tree_of number p; layout_arcs := arcs; ancestors := ancestors |})
+       (closure size (Flat.Lists.group_at predecessors))
   else None.
 
 Record laid_out (p : process) (L : layout) : Prop := {
@@ -45,7 +51,7 @@ Record laid_out (p : process) (L : layout) : Prop := {
   arcs_rise : forall a b, In (a, b) (layout_arcs L) ->
     a < size L /\ b < size L /\ ancestors L a < ancestors L b;
   ancestors_rise : forall rank, (forall a b, In (a, b) (layout_arcs L) -> rank a < rank b) ->
-    forall a b, mem a (ancestors L b) = true -> rank a < rank b;
+    forall a b, mem a (ancestors L b) = true -> a < size L /\ rank a < rank b;
 }.
 
 Lemma numbered_in_turn {A} (f : A -> N) (l : list A) otherwise x :
@@ -63,8 +69,16 @@ Lemma lay_out_sound p listed L :
   Permutation listed (items any p) -> lay_out p listed = Some L -> laid_out p L.
 Proof.
   intros Hlisted. unfold lay_out. set (index := dictionary_of _ _). cbv zeta.
-  destruct (_ && _) eqn:E; [intros [= <-] | discriminate].
+  destruct (_ && _) eqn:E; [|discriminate].
   apply andb_prop in E as [Hnumbers%same_numbers_sound Harcs]. rewrite forallb_forall in Harcs.
+  set (arcs := arcs_of _ p) in *. set (direct := Flat.Lists.group_at _).
+  assert (Hdirect : forall a b, In a (direct b) <-> In (a, b) arcs).
+  { intros a b. unfold direct. rewrite Flat.Lists.in_group, in_map_iff.
+    split; [now intros ([] & [= -> ->] & H) | now exists (a, b)]. }
+  assert (Hknown : forall a b, In (a, b) arcs -> a < count listed /\ b < count listed).
+  { intros a b H%Harcs. now rewrite andb_true_iff, !N.ltb_lt in H. }
+  assert (Hsize : forall b a, In a (direct b) -> b < count listed) by now intros b a ?%Hdirect%Hknown.
+  destruct (closure _ _) as [all|] eqn:Hclosure; [intros [= <-] | discriminate].
   split; cbn [size item_at number layout_tree layout_arcs ancestors]; try reflexivity.
   - unfold count. now rewrite Hlisted.
   - rewrite <- Hlisted. eapply NoDup_map_inv.
@@ -75,8 +89,10 @@ Proof.
   - intros i. rewrite <- Hlisted. apply (numbered_in_turn _ _ _ _ Hnumbers).
   - intros k. destruct (look_up _ _ _) eqn:E; [intros _ | lia]. rewrite <- Hlisted.
     eapply in_combine_l, look_up_sound; [exact compare_places_eq | exact E].
-  - intros a b H%Harcs. now rewrite !andb_true_iff, !N.ltb_lt in H.
-  - intros rank H. now apply ancestors_sound.
+  - intros a b H. destruct (Hknown a b H). repeat split; try assumption.
+    now apply (closure_smaller _ _ _ Hsize Hclosure), Hdirect.
+  - intros rank Hrises a b H%(closure_spec _ _ _ Hsize Hclosure).
+    induction H as [a b H%Hdirect|]; [split; [apply (Hknown a b H) | auto] | lia].
 Qed.
 
 Lemma place_at_number p L k : laid_out p L -> number L k < size L -> fst (item_at L (number L k)) = k.

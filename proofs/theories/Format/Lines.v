@@ -190,6 +190,27 @@ Section Solution.
     cbn [length]. lia.
   Qed.
 
+  (** On a single line, each workplace has a station of its own. *)
+  Lemma single_line_within_limit most :
+    length (lines s) = 1%nat -> limit = Some most -> count all_loads <= most.
+  Proof.
+    intros Hsingle Hlimit. destruct rules as (_ & _ & Hworkplaces & Hdistinct & _).
+    set (places := map (fun k => (1, k + 1)) (range most)).
+    assert (Hplaces : incl (flat_map (occupies products s) (workplaces s)) places).
+    { intros place (w & (? & Hmost & (x & _ & Hx) & _)%Hworkplaces & Hplace)%in_flat_map.
+      specialize (Hmost _ Hlimit). apply task_line in Hx as (? & [_ Hline]%entry_in & _).
+      unfold occupies, count in *. destruct (is_split products s w) eqn:E.
+      - apply existsb_exists in E as (y & _ & (? & [_ Hnext]%entry_in & _)%among_iff%task_line).
+        unfold count in Hnext. lia.
+      - destruct Hplace as [<-|[]]. apply in_map_iff. exists (station w - 1).
+        rewrite in_range. split; [f_equal|]; lia. }
+    apply (NoDup_incl_length Hdistinct) in Hplaces.
+    unfold places in Hplaces. rewrite range_seq, !map_length, seq_length in Hplaces.
+    cbn [loads]. rewrite count_map. unfold count.
+    enough (length (workplaces s) <= length (flat_map (occupies products s) (workplaces s)))%nat by lia.
+    clear. induction (workplaces s); [reflexivity|]. cbn [flat_map]. rewrite app_length. simpl. lia.
+  Qed.
+
   Definition slot_by (f : workplace -> N) (k : place) : N := match k with Own x => f (home x) | _ => 0 end.
 
   (** ** One product alone *)
