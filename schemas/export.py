@@ -46,7 +46,11 @@ def _schema(name: str) -> dict[str, Any]:
         if tags:
             part["required"] = [*tags, *part.get("required", ())]
     if name == "solution":
-        schema["anyOf"] = [{"required": ["stations"]}, {"required": ["lines", "workplaces"]}]
+        # Strict validators want each required field named beside the requirement.
+        schema["anyOf"] = [
+            {"properties": {field: {} for field in fields}, "required": fields}
+            for fields in (["stations"], ["lines", "workplaces"])
+        ]
     return schema | {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "$id": f"urn:albpdata:{name}:1",

@@ -1,4 +1,6 @@
 import json
+import shutil
+import subprocess
 import tomllib
 
 import pytest
@@ -22,6 +24,19 @@ def test_each_is_a_valid_2020_12_schema(name):
     validator = schemas.validator(name)
     validator.check_schema(validator.schema)
     assert not validator.is_valid({})
+
+
+def test_each_compiles_in_the_strict_mode_of_ajv():
+    node = shutil.which("node")
+    if (
+        not node
+        or subprocess.run([node, "-e", "require('ajv/dist/2020')"], capture_output=True).returncode
+    ):
+        pytest.skip("needs Node.js, with the package ajv on NODE_PATH")
+    script = "new (require('ajv/dist/2020'))({strict: true}).compile(require(process.argv[1]))"
+    for path in schemas.FOLDER.glob("*.json"):
+        done = subprocess.run([node, "-e", script, path], capture_output=True, text=True)
+        assert done.returncode == 0, done.stderr
 
 
 def test_the_examples_conform(examples):
