@@ -10,17 +10,15 @@ from ..errors import InputError
 from ..limits import CHECK_SECONDS
 from .completion import set_names
 from .options import (
-    CycleTime,
     Jobs,
     Json,
     Scheduler,
     Source,
-    StationRange,
-    Stations,
     examples,
     job_count,
 )
 from .output import REJECTED, complain, counting, emit, say
+from .reading import Reading, reading_flags
 
 if TYPE_CHECKING:
     from ..checker import Verdict
@@ -30,10 +28,12 @@ if TYPE_CHECKING:
 EXAMPLES = examples(
     "verify starter",
     "verify instance.json certificate.json --plain",
+    "verify starter --formal",
     "verify my-set --source benchmark-files --jobs 2",
 )
 
 
+@reading_flags
 def verify(
     subject: Annotated[
         Path,
@@ -52,6 +52,9 @@ def verify(
     plain: Annotated[
         bool, typer.Option("--plain", help="Use the pure-Python checker alone.")
     ] = False,
+    formal: Annotated[
+        bool, typer.Option("--formal", help="Use the proved checker; `make -C proofs` builds it.")
+    ] = False,
     source: Source = None,
     sample: Annotated[
         int | None,
@@ -59,23 +62,23 @@ def verify(
     ] = None,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
-    cycle_time: CycleTime = None,
-    stations: Stations = None,
-    station_range: StationRange = None,
     as_json: Json = False,
+    *,
+    reading: Reading,
 ) -> None:
     """Check a certificate or a data set. In a set: every hash, solution and certificate."""
-    from ..formats.reading import read
     from ..sets.verification import verifying
 
     if certificate is None:
-        if (cycle_time, stations, station_range) != (None, None, None):
-            raise InputError("an objective goes with an instance and a certificate, not a data set")
+        if reading.given:
+            what = "an objective" if reading.sets_objective else "a table's flag"
+            raise InputError(f"{what} goes with an instance and a certificate, not a data set")
         with counting("verifying") as on_progress:
             set_verdict = verifying.verify(
                 subject,
                 time_limit=time_limit,
                 plain=plain,
+                formal=formal,
                 source=source,
                 sample=sample,
                 jobs=job_count(jobs),
@@ -93,8 +96,10 @@ def verify(
     for flag, value in (("--source", source), ("--sample", sample), ("--scheduler", scheduler)):
         if value is not None:
             raise InputError(f"{flag} goes with a data set, not with an instance and a certificate")
-    instance = read(subject, cycle_time=cycle_time, stations=stations, station_range=station_range)
-    verdict = verifying.verify(instance, certificate, time_limit=time_limit, plain=plain)
+    instance = reading.read(subject)
+    verdict = verifying.verify(
+        instance, certificate, time_limit=time_limit, plain=plain, formal=formal
+    )
     if as_json:
         fields = ("valid", "lower_bound", "infeasible", "finished", "reason")
         emit({field: getattr(verdict, field) for field in fields})
@@ -107,6 +112,8 @@ def _words(verdict: "Verdict", instance: "Instance") -> str:
     from ..model.wording import value_words
 
     if not verdict.finished:
+        if "limit" not in verdict.reason:
+            return verdict.reason
         return "not checked within the limit; --time-limit S allows more"
     if not verdict.valid:
         return f"invalid: {verdict.reason}"

@@ -11,7 +11,7 @@ from albpdata import InputError, InputWarning, Result, SolverError, Verdict
 from albpdata.sets.building import building, earlier
 from albpdata.sets.storage import improving, rechecking
 from albpdata.sets.submissions import scoring
-from albpdata.sets.verification import instances as judging
+from albpdata.sets.verification import verifying
 
 from .conftest import contents
 from .forging import assert_rejected, edit, forge
@@ -31,7 +31,7 @@ def gullible(monkeypatch):
         bound = certificate.lower_bound
         return Verdict(valid=True, lower_bound=bound, infeasible=bound is None)
 
-    for module in (building, earlier, improving, judging, rechecking, scoring):
+    for module in (building, earlier, improving, rechecking, scoring, verifying):
         monkeypatch.setattr(module, "check", accept)
 
 

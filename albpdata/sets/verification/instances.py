@@ -1,9 +1,9 @@
 """Judging one instance of a set: its documents, and what the manifest says of them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ...checker import check
+from ...checker import Verdict
 from ...errors import InputError
 from ...evaluation.validation import validate
 from ...formats.writing import CERTIFICATE_FILE, INSTANCE_FILE, SOLUTION_FILE
@@ -13,6 +13,9 @@ from ..storage.contradictions import claim_words
 from ..storage.dataset import mismatch
 from ..storage.manifest import Entry
 from ..storage.store import Record
+
+Check = Callable[[Instance, Certificate], Verdict]
+"""The everyday checker or the proved one, with its limits."""
 
 END_OF_TEXT = b"\x1a"
 """The readers stop at Ctrl-Z, so nothing would judge what follows it."""
@@ -40,7 +43,7 @@ class Judgement(NamedTuple):
     claim: Claim | None = None
 
 
-def judge(time_limit: float | None, plain: bool, job: Job) -> Judgement:
+def judge(check: Check, job: Job) -> Judgement:
     """The judgement of one instance whose files have the right hashes."""
     record, plan = job
     entry = record.entry
@@ -69,7 +72,7 @@ def judge(time_limit: float | None, plain: bool, job: Job) -> Judgement:
         value = validation.value
         faults += [f"{SOLUTION_FILE}: {violation}" for violation in validation.violations]
     if certificate is not None:
-        verdict = check(instance, certificate, time_limit=time_limit, plain=plain)
+        verdict = check(instance, certificate)
         if certificate.instance == instance.fingerprint:
             claim = Claim(certificate.lower_bound, verdict.valid)
         if not verdict.valid:

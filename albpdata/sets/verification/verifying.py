@@ -1,5 +1,6 @@
 """Verification of a certificate or of a whole data set."""
 
+from functools import partial
 from typing import TYPE_CHECKING, overload
 
 from ...checker import Verdict, check
@@ -9,6 +10,7 @@ from ...formats.reading import as_instance, read_certificate
 from ...limits import CHECK_SECONDS, check_time_limit
 from ...model import Certificate, Instance
 from ...model.instance import BaseInstance
+from .formal import check_formally, find_program
 
 if TYPE_CHECKING:
     from ...workers import OnProgress
@@ -23,6 +25,7 @@ def verify(
     *,
     time_limit: float | None = ...,
     plain: bool = ...,
+    formal: bool = ...,
 ) -> Verdict: ...
 
 
@@ -33,6 +36,7 @@ def verify(
     *,
     time_limit: float | None = ...,
     plain: bool = ...,
+    formal: bool = ...,
     source: StrPath | None = ...,
     sample: int | None = ...,
     jobs: int = ...,
@@ -48,6 +52,7 @@ def verify(
     *,
     time_limit: float | None = CHECK_SECONDS,
     plain: bool = False,
+    formal: bool = False,
     source: StrPath | None = None,
     sample: int | None = None,
     jobs: int = 1,
@@ -61,6 +66,7 @@ def verify(
         certificate: A certificate for the instance, or its path.
         time_limit: Seconds per certificate. One that needs longer is not valid.
         plain: Use the pure-Python engine alone.
+        formal: Use the proved checker, which `make -C proofs` builds, and not the everyday one.
         source: The folder or zip with third parties' base files.
         sample: Check all hashes, but only this many of the set's instances.
         jobs: The number of processes.
@@ -72,9 +78,15 @@ def verify(
         certificate is never valid, and its `checker_faults` say so.
 
     Raises:
-        InputError: The input or an argument is unusable.
+        InputError: The input or an argument is unusable, or the proved checker is not built.
     """
     check_time_limit(time_limit)
+    checker = partial(check, time_limit=time_limit, plain=plain)
+    if formal:
+        if plain:
+            raise InputError("plain and formal are two different checkers; choose one")
+        find_program()
+        checker = partial(check_formally, time_limit=time_limit)
     if certificate is None:
         if isinstance(subject, BaseInstance):
             raise InputError("an instance is verified together with its certificate")
@@ -84,8 +96,7 @@ def verify(
         return verify_set(
             subject,
             source=source,
-            time_limit=time_limit,
-            plain=plain,
+            check=checker,
             sample=sample,
             pool=Pool(jobs, scheduler),
             on_progress=on_progress,
@@ -93,4 +104,4 @@ def verify(
     instance = as_instance(subject)
     if not isinstance(certificate, Certificate):
         certificate = read_certificate(certificate)
-    return check(instance, certificate, time_limit=time_limit, plain=plain)
+    return checker(instance, certificate)

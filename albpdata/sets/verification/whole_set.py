@@ -22,7 +22,7 @@ from ..storage.folder import WORK_FOLDER, files_in
 from ..storage.manifest import BOUNDS_FILE, CARD_FILE, MANIFEST_FILE, RESULTS_FILE, Entry, sha256
 from ..storage.store import Store
 from .figures import card_faults, table_faults
-from .instances import END_OF_TEXT, HIDDEN_TEXT, Job, Judgement, judge
+from .instances import END_OF_TEXT, HIDDEN_TEXT, Check, Job, Judgement, judge
 from .listing import manifest_faults, recipe_faults
 
 
@@ -49,8 +49,7 @@ def verify_set(
     dataset: StrPath,
     *,
     source: StrPath | None,
-    time_limit: float | None,
-    plain: bool,
+    check: Check,
     sample: int | None,
     pool: Pool,
     on_progress: OnProgress | None,
@@ -100,7 +99,7 @@ def verify_set(
 
     judged: list[tuple[Entry, Judgement]] = []
     regenerated = 0
-    with closing(pool.map(partial(judge, time_limit, plain), work())) as outcomes:
+    with closing(pool.map(partial(judge, check), work())) as outcomes:
         for (record, plan), outcome in outcomes:
             if isinstance(outcome, Lost):
                 outcome = Judgement([f"not checked: {outcome.reason}"])

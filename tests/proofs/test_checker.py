@@ -1,0 +1,75 @@
+"""The proved checker, on true and on false claims."""
+
+import itertools
+
+import pytest
+
+import albpdata
+from albpdata.sets.storage.dataset import built_in_sets
+
+from ..checker.claims import Claimant
+from ..checker.false_claims import false_claims
+from ..checker.families import FAMILIES, family_instance
+from ..checker.test_cases import OPTIMA, read_case
+from ..medium import SEEDS, medium_instance
+from ..test_version1 import EXPECTED, FILES
+from ..tiny import CASES, PROBLEMS, tiny_instance
+
+pytestmark = [
+    pytest.mark.usefixtures("program"),
+    pytest.mark.filterwarnings("ignore::albpdata.InputWarning"),
+]
+
+
+def proved(instance, certificate):
+    verdict = albpdata.verify(instance, certificate, formal=True)
+    assert verdict.finished, verdict.reason
+    return verdict.valid
+
+
+@pytest.mark.parametrize("name", OPTIMA)
+def test_only_the_true_claim_among_the_cases_is_accepted(name):
+    instance, certificate = read_case(name)
+    assert proved(instance, certificate) == (certificate.lower_bound == OPTIMA[name])
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_no_forged_claim_is_accepted(problem):
+    for family, seed, *claim in itertools.islice(false_claims(problem, 0), 0, 400 * SEEDS, 4):
+        assert not proved(*claim), (family, seed)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_a_true_claim_at_the_edge_of_a_rule_is_accepted_under_random_hints(family):
+    for seed in range(3 * SEEDS):
+        claimant = Claimant(family_instance(family, seed), seed)
+        for stations, cycle_time in claimant.statements[:2]:
+            assert proved(*claimant.true_claim(stations - 1, cycle_time)), seed
+
+
+@pytest.mark.parametrize(("problem", "kind"), CASES)
+def test_the_solvers_certificates_are_accepted(problem, kind):
+    instances = [tiny_instance(problem, seed, kind) for seed in range(10 * SEEDS)]
+    if kind == "min_stations":
+        instances += [medium_instance(problem, seed, 40) for seed in range(5 * SEEDS)]
+    for instance in instances:
+        assert proved(instance, albpdata.solve(instance).certificate), instance.name
+
+
+@pytest.mark.parametrize("rule", EXPECTED["proofs"])
+def test_a_released_certificate_with_each_kind_of_hint_is_accepted(rule):
+    assert proved(FILES / f"proofs/{rule}.json", FILES / f"proofs/{rule}.certificate.json")
+
+
+def test_all_of_starter_is_proved(albp, tmp_path):
+    albpdata.build("starter", tmp_path)
+    (record,) = albp("verify", tmp_path, "--formal", "--jobs", 2, "--json").records
+    assert record["valid"]
+    assert record["certified_optimal"] == record["instances"] == 32
+
+
+@pytest.mark.parametrize("name", built_in_sets())
+def test_a_sample_of_each_set_is_proved(name, shared):
+    verdict = albpdata.verify(name, formal=True, source=shared, sample=3 * SEEDS)
+    assert verdict.violations == ()
+    assert verdict.checked >= 3
