@@ -14,6 +14,9 @@ Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 DEFAULT_SOLVER = "exact"
 MAX_THREADS = 1024
 
+FLAGS = ("time_limit", "work_limit", "memory_limit", "threads", "compact", "seed")
+"""The fields of `SolveOptions` that `Solver.honours` can name."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class SolveOptions:
@@ -109,7 +112,8 @@ class Formulation(Protocol):
     """An instance as a mixed-integer program, for other solvers."""
 
     @property
-    def variables(self) -> Collection[str]: ...
+    def variables(self) -> Collection[str]:
+        """The names of the variables, in the order of the columns of the rendered file."""
 
     def render(self, ending: str) -> bytes:
         """The content of a file that ends in `.mps` or `.lp`."""
@@ -132,6 +136,17 @@ class Solver:
     """Its own options, each with a function that reads the value or raises `ValueError`."""
     formulate: Callable[[Instance, SolveOptions], Formulation] | None = None
     """Given if the solver is a MIP model."""
+    honours: tuple[str, ...] | None = None
+    """Those of `time_limit`, `work_limit`, `memory_limit`, `threads`, `compact` and `seed` that it
+    acts on. Setting another gives an `InputWarning`. With None, so does one that it never reads."""
+    family: str | None = None
+    """What it and its like are called, in the plural. `albp solvers` gives them one line."""
+
+    def __post_init__(self) -> None:
+        for flag in self.honours or ():
+            if flag not in FLAGS:
+                hint = suggestion(flag, FLAGS) or f"; the flags are {', '.join(FLAGS)}"
+                raise InputError(f"the solver {self.name} honours no known flag {flag!r}{hint}")
 
     def check_takes(self, instance: Instance) -> None:
         """Raises `InputError` unless the solver takes this problem and objective."""

@@ -9,6 +9,7 @@ from ..files import StrPath
 from ..formats.reading import as_instance
 from ..limits import MEMORY_LIMIT
 from ..model import Instance
+from .flags import run_with_warnings
 from .interface import DEFAULT_SOLVER, Result, SolveOptions, Solver
 from .registry import find_solver
 
@@ -29,6 +30,8 @@ def solve(
     on_progress: Callable[[int, int | None], None] | None = None,
 ) -> Result:
     """Solve an instance. On a limit or Ctrl-C the result holds the best solution and bound so far.
+
+    An argument that the solver ignores gives an `InputWarning`.
 
     Args:
         instance: An instance, or the path of one.
@@ -67,11 +70,12 @@ def solve(
 
 
 def run(instance: Instance, solver: str | Solver, options: SolveOptions) -> Result:
+    """`solve` for an instance in memory, with its arguments gathered in `options`."""
     if isinstance(solver, str):
         solver = find_solver(solver)
     solver.check_takes(instance)
     solver.check_settings(options.settings)
-    result = solver.run(instance, options)
+    result = run_with_warnings(solver, instance, options)
     if result.solution is not None:
         validation = validate(instance, result.solution)
         faults = list(validation.violations)
