@@ -20,6 +20,7 @@ from ..included.methods import offer_next_fit
 from ..klein_scholl.bounds import fill
 from ..process import Scale, earliest_station, station_interval
 from ..search import salome1
+from . import files
 from .program import Program, Sum, total
 
 HEURISTIC_WORK = 2_000_000
@@ -117,9 +118,7 @@ class MipModel(ABC):
         return self.program.names
 
     def render(self, ending: str) -> bytes:
-        from . import highs
-
-        return highs.render(self.program, ending)
+        return files.render(self.program, ending)
 
     def solution(self, values: Mapping[str, float]) -> Solution:
         numbered = {at: values[name] for at, name in enumerate(self.variables) if name in values}

@@ -1,8 +1,9 @@
 """A mixed-integer program, and the linear expressions that it is written in."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from albpdata.errors import InputError
 
@@ -46,6 +47,16 @@ def total(parts: Iterable[Sum | int]) -> Sum:
     return Sum(terms, constant)
 
 
+class Row(NamedTuple):
+    """The sum of the terms is at most `limit`, or equal to it."""
+
+    name: str
+    terms: list[tuple[int, int]]
+    """The number of each variable, with its coefficient."""
+    limit: int
+    equal: bool
+
+
 class Program:
     """Minimises `objective`. The rows are kept in compressed form."""
 
@@ -55,7 +66,7 @@ class Program:
         self.integer: list[bool] = []
         self.objective = Sum()
         self.row_names: list[str] = []
-        self.row_bounds: list[tuple[float, float]] = []
+        self.row_bounds: list[tuple[float, int]] = []
         self.starts = [0]
         self.columns: list[int] = []
         self.coefficients: list[int] = []
@@ -76,21 +87,28 @@ class Program:
     def equal(self, kind: str, left: Sum, right: Sum | int) -> None:
         self._row(kind, left - right, equal=True)
 
+    def rows(self) -> Iterator[Row]:
+        for row, (name, (least, most)) in enumerate(
+            zip(self.row_names, self.row_bounds, strict=True)
+        ):
+            span = slice(self.starts[row], self.starts[row + 1])
+            terms = list(zip(self.columns[span], self.coefficients[span], strict=True))
+            yield Row(name, terms, most, equal=least == most)
+
     def check(self, values: Mapping[int, float]) -> None:
         """Raises `InputError` unless the values solve the program, up to a solver's tolerances."""
         for at, name in enumerate(self.names):
             value, (low, high) = values.get(at, 0), self.bounds[at]
             fractional = self.integer[at] and abs(value - round(value)) > TOLERANCE
-            if fractional or not low - TOLERANCE <= value <= high + TOLERANCE:
+            # Relative, since reports round large values: GLPK's to six digits.
+            margin = TOLERANCE * max(1, abs(value))
+            if fractional or not low - margin <= value <= high + margin:
                 raise InputError(f"the variable {name} cannot be {value:g}")
-        for row, (name, (least, most)) in enumerate(
-            zip(self.row_names, self.row_bounds, strict=True)
-        ):
-            entries = range(self.starts[row], self.starts[row + 1])
-            terms = [self.coefficients[at] * values.get(self.columns[at], 0) for at in entries]
-            margin = TOLERANCE * (1 + sum(map(abs, terms)))
-            if not least - margin <= sum(terms) <= most + margin:
-                raise InputError(f"the values break the row {name}")
+        for row in self.rows():
+            terms = [factor * values.get(at, 0) for at, factor in row.terms]
+            excess = sum(terms) - row.limit
+            if (abs(excess) if row.equal else excess) > TOLERANCE * (1 + sum(map(abs, terms))):
+                raise InputError(f"the values break the row {row.name}")
 
     def _row(self, kind: str, row: Sum, *, equal: bool) -> None:
         terms = {at: each for at, each in row.terms.items() if each}
