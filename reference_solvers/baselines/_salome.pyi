@@ -64,3 +64,15 @@ def salome2(
     rules: Rules,
     /,
 ) -> Bounds: ...
+def compaction(
+    lower: int,
+    upper: int,
+    work_limit: int,
+    go_on: Callable[[int, int], bool],
+    graph: Graph,
+    cycle_time: int,
+    workplaces: int,
+    rules: Rules,
+    memory_bytes: int,
+    /,
+) -> Bounds: ...

@@ -1,8 +1,9 @@
 """What every baseline keeps track of: its limits, its bounds and its best balance."""
 
+import math
 import time
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 
 from albpdata.errors import InputError
 from albpdata.flat.network import flatten
@@ -17,6 +18,9 @@ MAX_TASKS = 5000
 """The searches recurse once per task, as in the papers, and must fit the stack."""
 
 UNLIMITED = 2**62
+
+LIMITS = ("time_limit", "work_limit")
+"""The flags that every method honours through its attempt."""
 
 
 class LimitReached(Exception):
@@ -47,6 +51,7 @@ class Attempt:
         self.interrupted = False
         self.message: str | None = None
         self._reported = (-1, UNLIMITED)
+        self._work_limit, self._time_limit = options.work_limit, options.time_limit
 
     @property
     def closed(self) -> bool:
@@ -55,22 +60,40 @@ class Attempt:
 
     @property
     def work_left(self) -> int:
-        limit = self.options.work_limit
+        limit = self._work_limit
         return UNLIMITED if limit is None else limit - self.work
 
     @property
     def seconds_left(self) -> float:
-        limit = self.options.time_limit
-        return float("inf") if limit is None else limit - (time.monotonic() - self._started)
+        limit = self._time_limit
+        return math.inf if limit is None else limit - (time.monotonic() - self._started)
 
     def go_on(self, share: float = 1) -> bool:
         """Whether nobody has asked to stop, and less than this share of each limit is used."""
         self.interrupted |= self.options.stop.is_set()
-        seconds, work = self.options.time_limit, self.options.work_limit
+        seconds, work = self._time_limit, self._work_limit
         return (
             not self.interrupted
             and (work is None or self.work < share * work)
             and (seconds is None or self.seconds_left > (1 - share) * seconds)
+        )
+
+    @contextmanager
+    def portion(self, share: float) -> Iterator[None]:
+        """Within the block, only this share of each limit counts as the limit."""
+        work, seconds = self._work_limit, self._time_limit
+        self._work_limit = None if work is None else int(share * work)
+        self._time_limit = None if seconds is None else share * seconds
+        try:
+            yield
+        finally:
+            self._work_limit, self._time_limit = work, seconds
+
+    def share_of_limits(self, share: float) -> tuple[int, float]:
+        """So much of the work limit and of the time limit. Unlimited where there is none."""
+        return (
+            UNLIMITED if self._work_limit is None else int(share * self._work_limit),
+            math.inf if self._time_limit is None else share * self._time_limit,
         )
 
     def spend(self, work: int = 0) -> None:
@@ -85,10 +108,10 @@ class Attempt:
             return sum(any(ids[task] is not None for task in load) for load in balance.loads)
         return balance.cycle_time
 
-    def offer(self, loads: Loads, order: Sequence[int] = (0,)) -> None:
-        """Keep these loads, given in the order of work, if they are the best so far."""
+    def offer(self, loads: Loads, order: Sequence[int] = (0,), *, on_tie: bool = False) -> None:
+        """Keep these loads, in the order of work, if they beat the best or, `on_tie`, equal it."""
         balance = measure(self.network, self.changeover_times, order, loads)
-        if (value := self.value_of(balance)) < self.upper:
+        if (value := self.value_of(balance)) < self.upper + on_tie:
             self.upper, self.balance = value, balance
             self.report(self.lower, value)
 

@@ -1,5 +1,7 @@
 """Calls to the compiled branch and bound procedures, within an attempt's limits."""
 
+import math
+import time
 from collections.abc import Callable
 
 from ..bin_packing import lb2_weight, lb3_weight
@@ -14,6 +16,7 @@ read_direction = one_of(DIRECTIONS)
 _RULES = ("jackson", "prefixing", "permutation", "extended_maximum_load")
 SALOME1_SETTINGS: dict[str, Callable[[str], object]] = {
     "direction": read_direction,
+    "remember": switch,
     **dict.fromkeys(_RULES[:2], switch),
 }
 SALOME2_SETTINGS: dict[str, Callable[[str], object]] = dict.fromkeys(_RULES, switch)
@@ -28,18 +31,24 @@ def salome1(
     *,
     direction: str = "biflex",
     work_slice: int = UNLIMITED,
+    time_slice: float = math.inf,
 ) -> _salome.Bounds:
-    """Look for fewer than `upper` stations, content with `lower`, and offer what is found."""
+    """Look for fewer than `upper` stations, and offer what is found.
+
+    The search ends at a balance with `lower` stations, after `time_slice` seconds, or once it has
+    finished its first descent and spent `work_slice`.
+    """
+    deadline = time.monotonic() + time_slice
     bounds = _salome.salome1(
         lower,
         min(upper, len(process.tasks) + 1),
         attempt.work_left,
-        lambda *_: attempt.go_on(),
+        lambda *_: attempt.go_on() and time.monotonic() < deadline,
         _graph(attempt, process),
         cycle_time,
-        [(lb2_weight(time, cycle_time), lb3_weight(time, cycle_time)) for time in process.times],
+        [(lb2_weight(each, cycle_time), lb3_weight(each, cycle_time)) for each in process.times],
         _rules(attempt, direction),
-        attempt.options.memory_limit * 2**20,
+        _memory(attempt),
         work_slice,
     )
     return _noted(attempt, process, bounds)
@@ -65,8 +74,41 @@ def salome2(attempt: Attempt, process: Process, direction: str) -> None:
     attempt.message = f"{bounds.nodes} nodes"
 
 
+def compaction(attempt: Attempt, process: Process, station_sum: int, work: int) -> bool:
+    """Look for a balance with no more workplaces than the attempt's and a smaller station sum.
+
+    Returns whether the line order of `process` was searched to the end within `work`.
+    """
+    bounds = _salome.compaction(
+        0,
+        station_sum,
+        min(work, attempt.work_left),
+        lambda *_: attempt.go_on(),
+        _salome.Graph(process.times, process.arcs, process.lines, _walks(attempt)),
+        attempt.cycle_time,
+        attempt.upper,
+        _rules(attempt, "unifor"),
+        _memory(attempt),
+    )
+    attempt.work += bounds.work
+    if loads := bounds.loads:
+        attempt.offer(process.in_network(loads), process.order, on_tie=True)
+    return bounds.lower == bounds.upper
+
+
+def _memory(attempt: Attempt) -> int:
+    """Bytes for the states that a search remembers."""
+    remember = switch(attempt.options.settings.get("remember", "on"))
+    return attempt.options.memory_limit * 2**20 if remember else 0
+
+
+def _walks(attempt: Attempt) -> list[int]:
+    """Per gap between lines, the time that a split workplace loses."""
+    return [2 * changeover for changeover in attempt.changeover_times]
+
+
 def _graph(attempt: Attempt, process: Process) -> _salome.Graph:
-    walks = [2 * changeover for changeover in attempt.changeover_times]
+    walks = _walks(attempt)
     if not any(walks) and len(walks) < 2:
         # Two lines without changeover have no incompatible tasks.
         return _salome.Graph(process.times, process.arcs, [0] * len(process.tasks), [])

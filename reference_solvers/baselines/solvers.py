@@ -1,5 +1,11 @@
 """The entry point of all baselines."""
 
-from . import capacho, included, klein_scholl, mip
+from . import capacho, included, klein_scholl, mip, textbook
 
-SOLVERS = (*klein_scholl.SOLVERS, *included.SOLVERS, *mip.SOLVERS, *capacho.SOLVERS)
+SOLVERS = (
+    *textbook.SOLVERS,
+    *klein_scholl.SOLVERS,
+    *included.SOLVERS,
+    *mip.SOLVERS,
+    *capacho.SOLVERS,
+)

@@ -4,23 +4,30 @@ from functools import partial
 
 from albpdata.solving import Solver
 
-from ..attempt import running
+from ..attempt import LIMITS, running
 from ..settings import count
 from . import methods
 from .rules import METHODS
 
-_solver = partial(Solver, problems=("salbp", "asalbp"), objectives=("min_stations",), exact=False)
+_solver = partial(
+    Solver,
+    problems=("salbp", "asalbp"),
+    objectives=("min_stations",),
+    exact=False,
+    honours=(*LIMITS, "seed"),
+)
 
 SOLVERS = (
     *(
         _solver(
             name=label,
-            description=f"{'Multi' if drawn else 'Single'}-pass method {number} (Capacho)",
+            description=f"{'Multi' if method.draws else 'Single'}-pass method {number} (Capacho)",
             run=running(partial(methods.construct, method)),
-            settings={"passes": count} if drawn else {},
+            settings={"passes": count} if method.draws else {},
+            honours=(*LIMITS, "seed") if method.draws else LIMITS,
+            family="heuristics of a subgraph rule and a task rule (Capacho)",
         )
         for number, (label, method) in enumerate(METHODS.items(), 1)
-        for drawn in [method.draws_subgraphs or method.draws_tasks]
     ),
     *(
         _solver(

@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import chain
 
 from albpdata import graph
+from albpdata.errors import warn
 from albpdata.flat.network import TOP
 
 from .._sequences import Construction, LocalSearch, Subgraphs
@@ -31,7 +32,7 @@ def construct(method: Method, attempt: Attempt) -> None:
 
 
 def construct_and_improve(search: str, attempt: Attempt) -> None:
-    method = read_method(attempt.options.settings.get("start", "TT_TTS"))
+    method = _start_method(attempt, "TT_TTS")
     for _ in _passes(attempt, method, DEFAULT_PASSES):
         if not attempt.go_on(CONSTRUCTION_SHARE):
             break
@@ -41,10 +42,20 @@ def construct_and_improve(search: str, attempt: Attempt) -> None:
 
 def grasp(attempt: Attempt) -> None:
     settings = attempt.options.settings
-    method = read_method(settings.get("start", "W-TT_LWTS"))
+    method = _start_method(attempt, "W-TT_LWTS")
     improver = _Improver(attempt, settings.get("search", "LOP-2"))
     for sequence in _passes(attempt, method, DEFAULT_GRASP_PASSES):
         improver.improve(list(sequence))
+
+
+def _start_method(attempt: Attempt, default: str) -> Method:
+    """The method whose balances a local search improves."""
+    options = attempt.options
+    method = read_method(options.settings.get("start", default))
+    for flag, given in (("--seed", options.seed), ("passes", "passes" in options.settings)):
+        if given and not method.draws:
+            warn(f"{flag} is ignored: the start {method.label} makes one pass and draws nothing")
+    return method
 
 
 def _passes(attempt: Attempt, method: Method, default: int) -> Iterator[Iterator[int]]:

@@ -70,6 +70,11 @@ class Method:
     def draws_tasks(self) -> bool:
         return self.weighted or self.task_rule == RANDOM_TASK
 
+    @property
+    def draws(self) -> bool:
+        """Whether it is a multi-pass method."""
+        return self.draws_subgraphs or self.draws_tasks
+
 
 METHODS = {
     method.label: method

@@ -1,5 +1,6 @@
 """Sequential planning, the basic search and the advanced search."""
 
+import math
 from collections import deque
 
 from albpdata import graph
@@ -11,8 +12,11 @@ from ..search import salome1
 from ..settings import count
 from .instances import Included, Key
 
+FIRST_LOOK_SHARE = 0.1
+"""TL1 as a share of the limits. The papers only call it very short."""
+
 FIRST_LOOK = 100_000
-"""TL1 in units of work, about a millisecond. The papers only call it very short."""
+"""TL1 in units of work where there is no limit, so that it decides only the order of solving."""
 
 
 def sequential_planning(attempt: Attempt) -> None:
@@ -43,14 +47,20 @@ def basic_search(attempt: Attempt) -> None:
 
 def advanced_search(attempt: Attempt) -> None:
     """Look briefly at every instance, then solve those left in the order of their bounds."""
-    first_look = count(attempt.options.settings.get("first_look", str(FIRST_LOOK)))
+    work, seconds = _first_look(attempt)
     included, cycle_time = _start(attempt), attempt.cycle_time
     waiting: list[tuple[int, int, int, Key]] = []
     for number, key in enumerate(included):
         process = _opened(attempt, included, key)
         # BR2 and BR4 happen in the search, which only looks for fewer stations than UB.
         lower = salome1(
-            attempt, process, cycle_time, attempt.lower, attempt.upper, work_slice=first_look
+            attempt,
+            process,
+            cycle_time,
+            attempt.lower,
+            attempt.upper,
+            work_slice=work,
+            time_slice=seconds,
         ).lower
         if attempt.closed:  # BR3
             return
@@ -78,6 +88,16 @@ def advanced_search(attempt: Attempt) -> None:
 def offer_next_fit(attempt: Attempt, process: Process) -> None:
     order = sorted(graph.topological_order(process.successors), key=process.lines.__getitem__)
     attempt.offer(process.in_network(next_fit(process, order, attempt.cycle_time)), process.order)
+
+
+def _first_look(attempt: Attempt) -> tuple[int, float]:
+    """TL1, in units of work and in seconds."""
+    options = attempt.options
+    if "first_look" in options.settings:
+        return count(options.settings["first_look"]), math.inf
+    if options.work_limit is None and options.time_limit is None:
+        return FIRST_LOOK, math.inf
+    return attempt.share_of_limits(FIRST_LOOK_SHARE)
 
 
 def _start(attempt: Attempt) -> Included:

@@ -4,7 +4,7 @@ from functools import partial
 
 from albpdata.solving import Solver
 
-from ..attempt import running
+from ..attempt import LIMITS, running
 from ..search import DIRECTIONS, SALOME1_SETTINGS, SALOME2_SETTINGS
 from . import methods, trials
 
@@ -16,7 +16,7 @@ _SEARCHES = {
     "ebs": ("Binary search with an entry point", trials.entry_point_search),
 }
 
-_solver = partial(Solver, problems=("salbp",), objectives=("min_cycle_time",))
+_solver = partial(Solver, problems=("salbp",), objectives=("min_cycle_time",), honours=LIMITS)
 
 SOLVERS = (
     _solver(
@@ -42,6 +42,7 @@ SOLVERS = (
             exact=True,
             run=running(partial(methods.by_trials, order)),
             settings={"bounds": methods.read_bounds, **SALOME1_SETTINGS},
+            honours=(*LIMITS, "memory_limit"),
         )
         for word, (title, order) in _SEARCHES.items()
     ),

@@ -7,7 +7,7 @@ from functools import partial
 from albpdata.model import Instance
 from albpdata.solving import SolveOptions, Solver
 
-from ..attempt import UNLIMITED, Attempt, running
+from ..attempt import LIMITS, UNLIMITED, Attempt, running
 from .model import MipModel
 from .or_nodes import OrNodes
 from .parallel_lines import ParallelLines, read_modifications
@@ -48,6 +48,7 @@ def _solver(
     description: str,
     *,
     type_2: bool = True,
+    flags: tuple[str, ...] = (),
     settings: Mapping[str, Callable[[str], object]] | None = None,
 ) -> Solver:
     return Solver(
@@ -58,6 +59,7 @@ def _solver(
         exact=True,
         run=running(partial(_solve, model_class)),
         settings=settings or {},
+        honours=(*LIMITS, "threads", "seed", *flags),
         formulate=partial(_formulate, model_class),
     )
 
@@ -74,6 +76,7 @@ SOLVERS = (
         "mpalbp",
         "The model of Scholl and Boysen",
         type_2=False,
+        flags=("compact",),
         settings={"modifications": read_modifications},
     ),
 )

@@ -1,20 +1,20 @@
-"""Solving and writing a program with HiGHS."""
+"""Solving a program with HiGHS."""
 
 import math
-import tempfile
 from concurrent.futures import ThreadPoolExecutor, wait
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import highspy
 
 from albpdata.errors import InputError
 
-from ..attempt import UNLIMITED, Attempt
+from ..attempt import Attempt
 from .program import Program
 
-WORK_PER_NODE = 100_000
-"""HiGHS has no deterministic clock, so a work limit becomes a limit on its nodes."""
+PRESOLVE_WORK, ROOT_STEP_WORK, NODE_WORK = 1000, 200, 20
+"""Per coefficient of the program. A step in the root node is an LP or a round of cuts."""
+
+LEAST_NODE_WORK = 100_000
 
 
 class Outcome(NamedTuple):
@@ -23,15 +23,25 @@ class Outcome(NamedTuple):
     values: dict[int, float] | None
 
 
-def render(program: Program, ending: str) -> bytes:
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, f"model{ending}")
-        if _loaded(program).writeModel(str(path)) == highspy.HighsStatus.kError:
-            raise InputError(f"HiGHS cannot write the model in {folder}")
-        return path.read_bytes()
+class _Meter:
+    """Counts the work of HiGHS, which has no deterministic clock, from the steps that it takes."""
+
+    def __init__(self, program: Program) -> None:
+        self._coefficients = len(program.columns)
+        self.root_steps = self.nodes = 0
+
+    @property
+    def work(self) -> int:
+        root = (PRESOLVE_WORK + ROOT_STEP_WORK * self.root_steps) * self._coefficients
+        return root + self.nodes * max(LEAST_NODE_WORK, NODE_WORK * self._coefficients)
 
 
 def solve(program: Program, attempt: Attempt) -> Outcome:
+    """Solve within the attempt's limits, and add the work to it."""
+    meter = _Meter(program)
+    if meter.work > attempt.work_left:
+        attempt.message = "the work limit does not cover the presolve of HiGHS"
+        return Outcome(0.0, None)
     highs = _loaded(program)
     settings = {
         "threads": attempt.options.threads,
@@ -39,11 +49,17 @@ def solve(program: Program, attempt: Attempt) -> Outcome:
         "time_limit": max(0.0, attempt.seconds_left),
         "mip_rel_gap": 0.0,
     }
-    if attempt.work_left < UNLIMITED:
-        settings["mip_max_nodes"] = min(2**31 - 1, 1 + attempt.work_left // WORK_PER_NODE)
     for name, value in settings.items():
         highs.setOptionValue(name, value)
     highs.HandleUserInterrupt = True
+
+    def after_step(event: Any) -> None:
+        meter.nodes = event.data_out.mip_node_count
+        meter.root_steps += meter.nodes == 0
+        if meter.work >= attempt.work_left:
+            event.interrupt()
+
+    highs.cbMipInterrupt.subscribe(after_step)
 
     def run() -> None:
         highs.run()
@@ -57,7 +73,11 @@ def solve(program: Program, attempt: Attempt) -> Outcome:
                 highs.cancelSolve()
         running.result()
     info = highs.getInfo()
-    attempt.work += WORK_PER_NODE * max(0, info.mip_node_count)
+    meter.nodes = max(0, info.mip_node_count)
+    attempt.work += meter.work
+    attempt.message = (
+        f"{meter.nodes} nodes, {max(0, info.simplex_iteration_count)} simplex iterations"
+    )
     if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
         return Outcome(math.inf, None)
     bound = info.mip_dual_bound if info.valid and math.isfinite(info.mip_dual_bound) else 0.0

@@ -3,6 +3,7 @@
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/vector.h>
 
+#include "compaction.hpp"
 #include "salome1.hpp"
 #include "salome2.hpp"
 
@@ -51,4 +52,5 @@ NB_MODULE(_salome, module) {
 
     module.def("salome1", &search<Salome1, Time, Salome1::Weights, Rules, std::size_t, Work>);
     module.def("salome2", &search<Salome2, int, Rules>);
+    module.def("compaction", &search<Compaction, Time, Time, Rules, std::size_t>);
 }

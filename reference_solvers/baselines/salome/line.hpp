@@ -28,6 +28,7 @@ struct Walk {
     Time cycle_time;
     Time prefix_above;     // A task with a longer tail cannot wait for a later station.
     Time longer = kNever;  // The least load time beyond the cycle time: S+ of section 4.4.
+    bool own_lines = false;  // A load need be maximal only among the tasks of the lines it serves.
 };
 
 class Line {
@@ -189,6 +190,11 @@ private:
         return load;
     }
 
+    // Whether a task of this line that would fit keeps the load from being maximal.
+    static bool counts(const Walk &walk, const Partial &load, int line) {
+        return !walk.own_lines || load.low < 0 || (load.low <= line && line <= load.high);
+    }
+
     template <bool Lines, class Visit>
     bool extend(Walk &walk, int from, Partial load, Visit &visit) {
         Side &side = sides[walk.end];
@@ -198,7 +204,7 @@ private:
             ++steps;
             const Partial larger = with<Lines>(load, side, j);
             if (larger.time <= walk.cycle_time) {
-                maximal = false;
+                if (!Lines || counts(walk, load, side.line[j])) maximal = false;
                 side.take(j);
                 path_.push_back(j);
                 const bool go_on = extend<Lines>(walk, j + 1, larger, visit);
@@ -219,7 +225,8 @@ private:
             // On several lines a task that is short enough may still be out of reach.
             maximal = Lines;
             for (int j = side.next_ready(0); maximal && j < from; j = side.next_ready(j + 1))
-                maximal = (++steps, with<Lines>(load, side, j).time > walk.cycle_time);
+                maximal = (++steps, !counts(walk, load, side.line[j]) ||
+                                        with<Lines>(load, side, j).time > walk.cycle_time);
         }
         meter_.spend(steps / 2);
         return !meter_.stopped() && (!maximal || visit(load.time, load.shortest));

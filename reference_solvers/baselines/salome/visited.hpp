@@ -1,4 +1,5 @@
-// The sets of open tasks that a search has met, each with the fewest stations that led to it.
+// The states that a search has met, such as sets of open tasks, each with the least cost of a way
+// to it. Costs are positive. With no bytes, nothing is remembered.
 #pragma once
 
 #include <algorithm>
@@ -13,11 +14,12 @@ public:
     Visited(std::size_t words, std::size_t bytes)
         : width_(words + 1), bytes_(bytes), cells_(slots_ * width_) {}
 
-    // Notes the set, if there is room. False if it was met before with no more stations.
-    bool improves(const Word *set, int stations) {
+    // Notes the set, if there is room. False if it was met before at no higher cost.
+    bool improves(const Word *set, Time cost) {
+        if (!bytes_) return true;
         Word *slot = find(set);
         if (slot[0]) {
-            if (slot[0] <= static_cast<Word>(stations)) return false;
+            if (slot[0] <= static_cast<Word>(cost)) return false;
         } else {
             if (2 * used_ >= slots_) {
                 if (!grow()) return true;
@@ -26,12 +28,12 @@ public:
             ++used_;
             std::copy_n(set, width_ - 1, slot + 1);
         }
-        slot[0] = stations;
+        slot[0] = cost;
         return true;
     }
 
 private:
-    // A slot is the number of stations, 0 if it is free, and then the set.
+    // A slot is the cost, 0 if it is free, and then the set.
     Word *find(const Word *set) {
         Word hash = 0;
         for (std::size_t w = 0; w + 1 < width_; ++w) {

@@ -122,3 +122,11 @@ def test_a_seed_and_a_number_of_passes_fix_the_result():
     assert solved(1, 5).solution == solved(1, 5).solution != solved(2, 5).solution
     assert solved(1, 200).upper_bound <= solved(1, 5).upper_bound
     assert solved(1, 200).work > solved(1, 5).work
+
+
+@pytest.mark.parametrize(
+    ("arguments", "flag"), [({"seed": 1}, "--seed"), ({"settings": {"passes": 5}}, "passes")]
+)
+def test_a_single_pass_start_says_what_it_ignores(arguments, flag, examples):
+    with pytest.warns(albpdata.InputWarning, match=f"{flag} is ignored: the start TT_TTS"):
+        albpdata.solve(examples / "motorbike.json", solver="LOP-1", **arguments)

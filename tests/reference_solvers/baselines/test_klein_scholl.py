@@ -99,6 +99,16 @@ def test_all_methods_agree_with_the_main_solver_where_the_rules_prune():
             assert_exact(instance, optimum, solver)
         assert_exact(instance, optimum, "salome2-biflex", **{RULES[seed % 4]: "off"})
         assert_exact(instance, optimum, "search-bs", direction="biflex", jackson="off")
+        assert_exact(instance, optimum, "search-bs", direction="biflex", remember="off")
+
+
+def test_remembering_sets_of_tasks_saves_work(shared):
+    instance = albpdata.read(shared / "data/scholl/SAWYER30.IN2", stations=13)
+    on, off = (
+        albpdata.solve(instance, solver="search-bs", settings={"remember": word}).work
+        for word in ("on", "off")
+    )
+    assert on < off
 
 
 @pytest.mark.parametrize("rule", RULES)

@@ -97,3 +97,19 @@ def test_no_bound_is_claimed_beyond_the_precision_of_highs(examples):
     result = albpdata.solve(instance.model_copy(update={"tasks": tuple(tasks)}), solver="mip-salbp")
     assert result.lower_bound == 10**8
     assert "too large" in result.message
+
+
+def test_a_work_limit_ends_the_root_node_at_the_same_step_every_time():
+    instance = albpdata.generate("salbp", tasks=40, times="middle", order_strength=0.2, seed=1)
+    first, second = (
+        albpdata.solve(instance, solver="mip-salbp", work_limit=10**7) for _ in range(2)
+    )
+    assert first.message.startswith("0 nodes")
+    assert (first.message, first.solution) == (second.message, second.solution)
+    assert 10**7 <= first.work == second.work < 2 * 10**7
+
+
+def test_highs_is_not_started_if_the_work_limit_does_not_cover_its_presolve(examples):
+    result = albpdata.solve(examples / "klein-scholl-10.json", solver="mip-salbp", work_limit=10**5)
+    assert (result.status, result.lower_bound) == ("unknown", 10)
+    assert "does not cover the presolve" in result.message
