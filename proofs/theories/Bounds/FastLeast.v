@@ -1,7 +1,8 @@
 (** Computes least(v, R) for one vector and many states.
 
     The tree and the values are first turned into a list of terms. Many tasks of one scope are
-    added up by binary digit, with one population count per digit. *)
+    added up by binary digit, with one population count per digit. Most choices of a state are
+    untouched or finished, and take one test. *)
 
 From Coq Require Import List ZArith Bool Lia.
 From Albp Require Export Bounds.Least.
@@ -13,7 +14,7 @@ Inductive terms :=
 | NoTerm
 | OneTask (t : N) (value : Z) (others : terms)
 | EachOf (ts : mask) (value : Z) (others : terms)
-| Cheaper (left_tasks right_tasks : mask) (left right others : terms)
+| Cheaper (all : mask) (untouched : Z) (left_tasks right_tasks : mask) (left right others : terms)
 | OnePair (t u : N) (both only_t only_u : Z) (others : terms).
 
 Fixpoint add_terms (e : terms) (R : mask) (total : Z) : Z :=
@@ -21,9 +22,12 @@ Fixpoint add_terms (e : terms) (R : mask) (total : Z) : Z :=
   | NoTerm => total
   | OneTask t value others => add_terms others R (if mem t R then total + value else total)
   | EachOf ts value others => add_terms others R (total + value * cardinal (N.land ts R))
-  | Cheaper A B a b others =>
+  | Cheaper all untouched A B a b others =>
+      let remaining := N.land all R in
       add_terms others R
-        (if disjoint A R then add_terms b R total
+        (if (remaining =? 0)%N then total
+         else if (remaining =? all)%N then total + untouched
+         else if disjoint A R then add_terms b R total
          else if disjoint B R then add_terms a R total
          else Z.min (add_terms a R total) (add_terms b R total))
   | OnePair t u both only_t only_u others =>
@@ -114,22 +118,31 @@ Fixpoint choice_terms (v : N -> Z) (s : tree) (others : terms) : terms :=
   | Task _ => others
   | Both a b => choice_terms v a (choice_terms v b others)
   | Either a b =>
-      Cheaper (members a) (members b) (task_terms v (loose a) (choice_terms v a NoTerm))
+      Cheaper (members s) (least_tasks v s (members s)) (members a) (members b)
+              (task_terms v (loose a) (choice_terms v a NoTerm))
               (task_terms v (loose b) (choice_terms v b NoTerm)) others
   end.
+
+Lemma least_tasks_land v s R : least_tasks v s (N.land (members s) R) = least_tasks v s R.
+Proof. apply least_tasks_agree. intros t H%mem_members. now rewrite mem_land, H. Qed.
 
 Lemma choice_terms_adds v R s others x : NoDup (tasks_in s) -> adds others R x ->
   adds (choice_terms v s others) R (least_tasks v s R - sum_in v (loose s) R + x).
 Proof.
   revert others x. induction s as [t|a IHa b IHb|a IHa b IHb];
-    cbn [choice_terms least_tasks loose tasks_in]; intros others x Hs H total.
-  - rewrite H. unfold sum_in. rewrite sum_cons, sum_nil. lia.
+    cbn [choice_terms loose tasks_in]; intros others x Hs H total.
+  - rewrite H. cbn [least_tasks]. unfold sum_in. rewrite sum_cons, sum_nil. lia.
   - apply nodup_app in Hs as (Ha & Hb & _). rewrite (IHa _ _ Ha (IHb _ _ Hb H)).
-    unfold sum_in. rewrite sum_app. lia.
+    cbn [least_tasks]. unfold sum_in. rewrite sum_app. lia.
   - apply nodup_app in Hs as (Ha & Hb & _). cbn [add_terms].
     rewrite H, !(task_terms_adds _ _ _ _ _ (loose_distinct a Ha) (IHa _ _ Ha (no_term_adds R))),
       !(task_terms_adds _ _ _ _ _ (loose_distinct b Hb) (IHb _ _ Hb (no_term_adds R))).
-    change (sum_in v [] R) with 0. repeat destruct (disjoint _ _); lia.
+    change (sum_in v [] R) with 0. pose proof (least_tasks_land v (Either a b) R) as E.
+    destruct (N.eqb_spec (N.land (members (Either a b)) R) 0) as [Hnone|_].
+    { rewrite Hnone, least_tasks_none in E by auto using mem_0. lia. }
+    destruct (N.eqb_spec (N.land (members (Either a b)) R) (members (Either a b))) as [Hall|_].
+    { rewrite Hall in E. lia. }
+    cbn [least_tasks]. repeat destruct (disjoint _ _); lia.
 Qed.
 
 Definition pair_terms (s : side) (v : N -> Z) (qs : list task_pair) : terms :=

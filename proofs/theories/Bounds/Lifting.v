@@ -24,7 +24,8 @@ Definition certain_tasks (p : problem) (net : network) (outside : N -> bool) : l
 Definition time_beside (p : problem) (net : network) (outside : N -> bool) (j : N) : N -> Z :=
   let time_of := fast_sum (time p) (certain_tasks p net outside) in
   fun t =>
-    if negb (removes net j t) && (time p j + time p t + time_of (between net j t) <=? cycle_time p)
+    let idle := cycle_time p - time p j - time p t in
+    if (0 <=? idle) && negb (removes net j t) && (time_of (between net j t) <=? idle)
     then time p t else 0.
 
 Definition lifted_time (p : problem) (net : network) (outside : N -> bool) (j : N) : Z :=
@@ -62,7 +63,8 @@ Section Load.
   Hypotheses (Hp : well_formed p) (Hnet : describes p net).
   Hypotheses (Hsolution : solution p loads) (Hl : In l loads).
 
-  Lemma between_in_load t u x : In t (tasks l) -> In u (tasks l) -> In x (certain_tasks p net outside) ->
+  Lemma between_in_load t u x :
+    In t (tasks l) -> In u (tasks l) -> In x (certain_tasks p net outside) ->
     mem x (N.land (ahead net Front t) (ahead net Back u)) = true ->
     In x (tasks l) /\ x <> t /\ x <> u.
   Proof.
@@ -88,7 +90,7 @@ Section Load.
     time_beside p net outside j t = if (j =? t)%N then 0 else time p t.
   Proof.
     intros Hj Ht. unfold time_beside.
-    destruct (N.eqb_spec j t) as [<-|Hne]; [now rewrite removes_self|].
+    destruct (N.eqb_spec j t) as [<-|Hne]; [now rewrite removes_self, andb_false_r|].
     assert (Hcertain : NoDup (certain_tasks p net outside)) by apply NoDup_filter, Hp.
     replace (removes net j t) with false.
     2:{ symmetry. apply orb_false_iff. split; [now apply N.eqb_neq, not_eq_sym|].
@@ -96,12 +98,14 @@ Section Load.
         apply not_true_is_false. rewrite (rivals_spec _ _ Hnet).
         apply (process_without_rivals _ _ _ _ Hchosen); [apply Hp|..];
           rewrite E; eauto using load_in_work. }
-    replace (_ <=? _) with true; [easy|]. symmetry. apply Z.leb_le.
     rewrite fast_sum_eq by easy. unfold sum_in. rewrite <- sum_filter.
     set (inner := filter _ (certain_tasks p net outside)).
+    assert (0 <= sum (time p) inner) by (apply sum_nonnegative; intros; apply Hp).
+    enough (time p j + time p t + sum (time p) inner <= cycle_time p)
+      by now rewrite !(proj2 (Z.leb_le _ _)) by lia.
     assert (Hinner : forall x, In x inner -> In x (tasks l) /\ x <> j /\ x <> t).
-    { intros x [Hx H]%filter_In. unfold between in H. rewrite mem_lor in H.
-      apply orb_true_iff in H as [H|H]; apply between_in_load in H; tauto. }
+    { intros x [Hx G]%filter_In. unfold between in G. rewrite mem_lor in G.
+      apply orb_true_iff in G as [G|G]; apply between_in_load in G; tauto. }
     rewrite <- Z.add_assoc, <- !sum_cons, <- load_time_le_cycle.
     transitivity (sum (time p) (tasks l)); [|auto using sum_le, time_le_duration].
     apply sum_incl; [apply Hp| |now apply (load_distinct p loads)|].
@@ -111,7 +115,8 @@ Section Load.
   Qed.
 
   Lemma lifted_load_fits j : In j (tasks l) ->
-    sum (duration p (work loads)) (tasks l) + (lifted_time p net outside j - time p j) <= cycle_time p.
+    sum (duration p (work loads)) (tasks l) + (lifted_time p net outside j - time p j)
+    <= cycle_time p.
   Proof.
     intros Hj.
     pose proof (load_is_subset_sum p loads l Hp Hsolution Hl (time_beside p net outside j)) as H.

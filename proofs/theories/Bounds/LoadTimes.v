@@ -2,12 +2,14 @@
 
 From Coq Require Import List ZArith Bool Lia Permutation.
 From Albp Require Export Bounds.Sums Bounds.SubsetSums.
+From Albp Require Import Flat.Tables.
 Import ListNotations.
 Local Open Scope Z_scope.
 
 (** The times of all items, with [task_time] for those of the tasks. *)
 Definition item_times (p : problem) (task_time : N -> Z) : list Z :=
-  flat_map (fun t => task_time t :: map (fun i => time p (snd i)) (increments (pairs p) t))
+  let increments := group (all_increments (pairs p)) in
+  flat_map (fun t => task_time t :: map (fun i => time p (snd i)) (group_at increments t))
            (tasks_in (choices p)).
 
 Lemma item_times_nonnegative p task_time : well_formed p -> (forall t, 0 <= task_time t) ->
@@ -52,7 +54,7 @@ Section Load.
   Proof.
     rewrite (sum_among _ _ _ load_distinct (tasks_distinct _ Hp) load_in_tree).
     apply subset_sum_flat_map. intros t. destruct (among _ t); [|apply subset_sum_zero].
-    unfold duration. rewrite Z.add_simpl_l. apply sum_with, subset_sum_map.
+    unfold duration. rewrite Z.add_simpl_l, grouped_increments. apply sum_with, subset_sum_map.
     intros [partner item]. destruct (earlier _ _ _); auto.
   Qed.
 End Load.

@@ -18,18 +18,21 @@ Inductive moves := NoMove | Move (t : N) (task_time waste : Z) (next others : mo
 Fixpoint movable (ms : moves) : list N :=
   match ms with NoMove => [] | Move t _ _ _ others => t :: movable others end.
 
+Fixpoint listed (t : N) (ts : list N) : bool :=
+  match ts with [] => false | u :: others => (t =? u)%N || listed t others end.
+
 (** The least price and later waste over all loads that fit [room] and avoid [skipped], or [best] if
     that is less. A task that has been tried is skipped from then on, so each load comes up once. *)
-Fixpoint cheapest (d : Z) (ms : moves) (skipped : mask) (room best : Z) : Z :=
+Fixpoint cheapest (d : Z) (ms : moves) (skipped : list N) (room best : Z) : Z :=
   match ms with
   | NoMove => best
   | Move t task_time waste next others =>
       if best <=? 0 then best
-      else if (room <? task_time) || mem t skipped then cheapest d others skipped room best
+      else if (room <? task_time) || listed t skipped then cheapest d others skipped room best
       else
         let idle := room - task_time in
         let best := cheapest d next skipped idle (Z.min best (price d idle + waste)) in
-        cheapest d others (N.lor (single t) skipped) room best
+        cheapest d others (t :: skipped) room best
   end.
 
 Lemma cheapest_le_best d ms : forall skipped room best, cheapest d ms skipped room best <= best.
@@ -62,7 +65,7 @@ Section Line.
     | None, O => ((0, NoMove), known)
     | None, S less =>
         let (ms, known) := moves_from (visit less) R line known in
-        let fresh := (cheapest d ms 0%N c (cardinal R * c), ms) in
+        let fresh := (cheapest d ms [] c (cardinal R * c), ms) in
         (fresh, remember known R fresh)
     end.
 
@@ -124,7 +127,7 @@ Section Line.
 
   Lemma cheapest_sound ms : forall R order skipped room best later,
     faithful R ms -> placeable net s R order -> sum times order <= room ->
-    (forall t, In t order -> mem t skipped = false) ->
+    (forall t, In t order -> listed t skipped = false) ->
     (exists t, In t order /\ In t (movable ms)) ->
     wastes (leaves net R order) later ->
     cheapest d ms skipped room best <= price d (room - sum times order) + later.
@@ -150,16 +153,16 @@ Section Line.
       + apply (IHnext (place net R t)); auto using in_cons; [lia|].
         exists v. split; [now left|apply Hcomplete, Horder].
     - destruct Hmove as [->|Hmove]; [easy|]. destruct (_ || _); apply (IHothers R); eauto.
-      intros v Hv. rewrite mem_lor, mem_single, Hskipped by easy.
+      intros v Hv. cbn [listed]. rewrite Hskipped by easy.
       destruct (N.eqb_spec v t); [congruence|easy].
   Qed.
 
   Lemma fresh_correct R ms : complete R ms -> faithful R ms ->
-    correct R (cheapest d ms 0%N c (cardinal R * c), ms).
+    correct R (cheapest d ms [] c (cardinal R * c), ms).
   Proof.
     intros Hcomplete Hfaithful. split; [|easy]. intros w H. cbn [fst].
     destruct H as [|R [|t order] later Hsome Horder]; [apply cheapest_le_best|easy|].
-    apply (cheapest_sound ms R); auto using mem_0. exists t.
+    apply (cheapest_sound ms R); auto. exists t.
     split; [now left|apply Hcomplete, Horder].
   Qed.
 

@@ -2,7 +2,7 @@
 
 From Coq Require Import List ZArith Bool Lia.
 From Albp Require Export Bounds.Least.
-From Albp Require Import Bounds.Costs Bounds.Knapsack.
+From Albp Require Import Flat.Tables Bounds.Costs Bounds.Knapsack.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -11,7 +11,8 @@ Definition time_unit (p : problem) : Z := cycle_time p / 32768 + 1.
 
 Definition heaviest_of_type (p : problem) (w : N -> Z) (k : workplace_type) : Z :=
   let unit := time_unit p in
-  knapsack (capacity k / unit) (fun item => time p item / unit) w (increments (pairs p))
+  knapsack (capacity k / unit) (fun item => time p item / unit) w
+           (group_at (group (all_increments (pairs p))))
            (filter (fun t => serves k (line_of p t)) (tasks_in (choices p))).
 
 (** W, for the vector [w]. *)
@@ -48,16 +49,18 @@ Section Described.
     { apply Hp in Htype. pose proof (Z.div_pos (cycle_time p) 32768). unfold time_unit. lia. }
     set (served := filter (fun t => serves (type_of l) (line_of p t)) (tasks_in (choices p))).
     set (paid t (i : N * N) := works_first s R (tasks l) t (fst i)).
+    set (increments_of := group_at (group (all_increments (pairs p)))).
     assert (Hcost : forall v, total_cost net s v R (tasks l) = sum (fun t =>
       if among (tasks l) t
-      then v t + sum (fun i => if paid t i then v (snd i) else 0) (increments (pairs p) t)
+      then v t + sum (fun i => if paid t i then v (snd i) else 0) (increments_of t)
       else 0) served).
     { intros v. rewrite (total_cost_by_tasks p), <- sum_among; try easy.
-      - apply sum_ext. intros t _. apply Z.add_cancel_l, sum_ext. now intros [].
+      - apply sum_ext. intros t _. unfold increments_of. rewrite grouped_increments.
+        apply Z.add_cancel_l, sum_ext. now intros [].
       - apply NoDup_filter, Hp.
       - intros t Ht. apply filter_In. eauto using subset_start, placeable_in. }
     rewrite Hcost. unfold heaviest_of_type.
-    refine (knapsack_sound _ _ w _ (increments (pairs p)) served (among (tasks l)) paid _).
+    refine (knapsack_sound _ _ w _ increments_of served (among (tasks l)) paid _).
     - intros item. apply Z.div_pos; [apply Hp|easy].
     - rewrite <- (Hcost (fun item => time p item / time_unit p)).
       apply Z.div_le_lower_bound; [easy|].

@@ -7,13 +7,19 @@ Import ListNotations.
 (** * Rivals *)
 
 (** For each [Either], the tasks of its two sides, both ways round. *)
-Fixpoint forks (s : tree) (others : list (mask * mask)) : list (mask * mask) :=
+Fixpoint forks (s : tree) (others : list (list N * list N)) : list (list N * list N) :=
   match s with
   | Task _ => others
   | Both a b => forks a (forks b others)
   | Either a b =>
-      let A := members a in let B := members b in (A, B) :: (B, A) :: forks a (forks b others)
+      let A := tasks_in a in let B := tasks_in b in (A, B) :: (B, A) :: forks a (forks b others)
   end.
+
+Definition as_masks (fs : list (list N * list N)) : list (mask * mask) :=
+  map (fun '(A, B) => (mask_of A, mask_of B)) fs.
+
+Lemma as_masks_cons A B fs : as_masks ((A, B) :: fs) = (mask_of A, mask_of B) :: as_masks fs.
+Proof. reflexivity. Qed.
 
 Definition across (fs : list (mask * mask)) (t : N) : mask :=
   fold_right (fun '(A, B) found => if mem t A then N.lor B found else found) 0%N fs.
@@ -31,28 +37,32 @@ Proof.
 Qed.
 
 Lemma across_forks s t u others :
-  mem u (across (forks s others) t) = true <-> rival s t u \/ mem u (across others t) = true.
+  mem u (across (as_masks (forks s others)) t) = true <->
+  rival s t u \/ mem u (across (as_masks others) t) = true.
 Proof.
   revert others. induction s as [|a IHa b IHb|a IHa b IHb]; intros others; cbn [forks rival];
-    rewrite ?mem_across_cons, ?orb_true_iff, ?andb_true_iff, ?mem_members, ?IHa, ?IHb; tauto.
+    rewrite ?as_masks_cons, ?mem_across_cons, ?orb_true_iff, ?andb_true_iff, ?mem_mask_of, ?IHa, ?IHb;
+    tauto.
 Qed.
 
 (** Tests that a task that follows one alternative follows them all. *)
-Definition follows_all (count : N) (fs : list (mask * mask)) (rivals before : N -> mask) : bool :=
+Definition follows_all (count : N) (fs : list (list N * list N)) (rivals before : N -> mask) :=
   forallb (fun t =>
     let first := before t in let settled := N.lor first (rivals t) in
-    forallb (fun '(A, B) => disjoint A first || subset B settled) fs) (range count).
+    forallb (fun '(A, B) => negb (existsb (fun u => mem u first) A)
+                            || forallb (fun u => mem u settled) B) fs) (range count).
 
 Lemma follows_all_spec count fs rivals before t u u' :
   follows_all count fs rivals before = true -> (t < count)%N ->
-  mem u (before t) = true -> mem u' (across fs u) = true ->
+  mem u (before t) = true -> mem u' (across (as_masks fs) u) = true ->
   mem u' (before t) = true \/ mem u' (rivals t) = true.
 Proof.
-  intros H Ht%in_range Hu (A & B & Hf & HA & HB)%mem_across.
+  intros H Ht%in_range Hu (? & ? & ([A B] & [= <- <-] & Hf)%in_map_iff & HA & HB)%mem_across.
+  apply mem_mask_of in HA, HB.
   eapply forallb_forall in H; [|exact Ht]. eapply forallb_forall in H; [|exact Hf].
   apply orb_true_iff in H as [H|H].
-  - rewrite disjoint_spec in H. now rewrite H in Hu.
-  - rewrite subset_spec in H. apply orb_true_iff. rewrite <- mem_lor. auto.
+  - apply negb_true_iff, not_true_iff_false in H. destruct H. apply existsb_exists. eauto.
+  - rewrite forallb_forall in H. apply orb_true_iff. rewrite <- mem_lor. auto.
 Qed.
 
 (** * Distinct tasks *)
@@ -98,7 +108,7 @@ Definition network_of (p : problem) : option network :=
   | Some all =>
       let count := task_count p in
       let fs := forks (choices p) [] in
-      let rivals := tabulate count (across fs) in
+      let rivals := tabulate count (across (as_masks fs)) in
       let certain t := mem t all && (rivals t =? 0)%N in
       let inner := filter (fun '(a, b) => mem a all && mem b all) (arcs p) in
       let predecessors := tabulate count (group_at (group (map (fun '(a, b) => (b, a)) inner))) in
@@ -171,8 +181,9 @@ Proof.
   destruct Tests as (((((Hcount%N.ltb_lt & Hpairs) & Htypes) & Fdirect) & Fbefore) & Fafter).
   rewrite forallb_forall in Hpairs, Htypes.
   assert (Hacross : forall t u,
-    mem u (across (forks (choices p) []) t) = true <-> rival (choices p) t u).
-  { intros t u. rewrite across_forks. cbn [across fold_right]. rewrite mem_0. intuition easy. }
+    mem u (across (as_masks (forks (choices p) [])) t) = true <-> rival (choices p) t u).
+  { intros t u. rewrite across_forks. cbn [across as_masks map fold_right]. rewrite mem_0.
+    intuition easy. }
   assert (Hrivals : forall t u, mem u (rivals t) = true <-> rival (choices p) t u).
   { intros t u. unfold rivals. now rewrite tabulate_eq. }
   assert (Hnumber : forall t, In t (tasks_in (choices p)) -> (t < task_count p)%N).
