@@ -1,17 +1,23 @@
-"""Against a real `dask scheduler` and two `dask worker` processes on loopback."""
+"""Against a real `dask scheduler` and `dask worker` processes on loopback."""
 
 import json
 import os
+import shutil
 import socket
 import subprocess
 import sys
+import threading
 import time
+import warnings
+from contextlib import suppress
+from pathlib import Path
 
 import pytest
 
 import albpdata
 from albpdata import InputError
 from albpdata.workers import Pool
+from albpdata.workers import cluster as cluster_module
 
 from ..sets.conftest import CHAIN, RECIPE, contents
 
@@ -20,44 +26,80 @@ distributed = pytest.importorskip("distributed", reason="Dask is not installed")
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
 
+class Dask:
+    """A scheduler and its workers. They start in a folder without any of the inputs."""
+
+    def __init__(self, home):
+        self.home, self.processes = home, []
+        home.mkdir()
+
+    def start(self, *arguments, libraries=None):
+        """With `libraries`, the process sees that folder in place of the installed packages."""
+        environment = os.environ | {"DASK_TEMPORARY_DIRECTORY": str(self.home)}
+        environment |= {"PYTHONPATH": str(libraries)} if libraries else {}
+        command = [sys.executable, *(["-S"] if libraries else []), "-m", "dask", *arguments]
+        command += [*LOOPBACK, "--scheduler-file", "scheduler.json"]
+        with (self.home / "log").open("ab") as log:
+            process = subprocess.Popen(command, cwd=self.home, env=environment, stderr=log)
+        self.processes.append(process)
+        return process
+
+    def scheduler(self, *more, libraries=None):
+        process = self.start("scheduler", "--port", "0", *more, libraries=libraries)
+        deadline = time.monotonic() + 120
+        while time.monotonic() < deadline and process.poll() is None:
+            with suppress(OSError, ValueError):
+                return json.loads((self.home / "scheduler.json").read_text())["address"]
+            time.sleep(0.1)
+        pytest.fail((self.home / "log").read_text())
+
+    def worker(self, *more, libraries=None):
+        arguments = ["worker", "--nthreads", "1", "--no-nanny", "--memory-limit", "0", *more]
+        return self.start(*arguments, libraries=libraries)
+
+
 @pytest.fixture
 def cluster(tmp_path):
-    """The address and the worker processes. They start in a folder without any of the inputs."""
-    home, processes = tmp_path / "cluster", []
-    home.mkdir()
-    environment = os.environ | {"DASK_TEMPORARY_DIRECTORY": str(home)}
-
-    def start(*arguments):
-        command = [sys.executable, "-m", "dask", *arguments, *LOOPBACK]
-        command += ["--scheduler-file", "scheduler.json"]
-        with (home / "log").open("ab") as log:
-            processes.append(subprocess.Popen(command, cwd=home, env=environment, stderr=log))
-
-    try:
-        start("scheduler", "--port", "0")
-        for _ in range(2):
-            start("worker", "--nthreads", "1", "--no-nanny", "--memory-limit", "0")
-        deadline, address = time.monotonic() + 120, None
-        while address is None:
-            assert time.monotonic() < deadline, (home / "log").read_text()
-            assert processes[0].poll() is None, (home / "log").read_text()
-            try:
-                address = json.loads((home / "scheduler.json").read_text())["address"]
-            except (OSError, ValueError):
-                time.sleep(0.1)
-        with distributed.Client(address) as client:
-            client.wait_for_workers(2, timeout=120)
-        yield address, processes[1:]
-    finally:
-        for process in processes:
-            process.kill()
-            process.wait()
+    made = Dask(tmp_path / "cluster")
+    yield made
+    for process in made.processes:
+        process.kill()
+        process.wait()
 
 
-def test_a_build_outlives_a_killed_worker_and_ends_in_the_same_bytes(
-    cluster, albp, tmp_path, monkeypatch
+@pytest.fixture
+def without_albpdata(tmp_path):
+    """A folder with all installed packages but ours."""
+    folder = tmp_path / "libraries"
+    folder.mkdir()
+    for path in Path(distributed.__file__).parents[1].iterdir():
+        if "albpdata" not in path.name:
+            (folder / path.name).symlink_to(path)
+    return folder
+
+
+def record_version(libraries, package, version):
+    record = libraries / f"{package}-{version}.dist-info"
+    record.mkdir()
+    for link in filter(Path.is_symlink, libraries.glob(f"{package}-*.dist-info")):
+        shutil.copy(link / "entry_points.txt", record)
+        link.unlink()
+    (record / "METADATA").write_text(f"Name: {package}\nVersion: {version}\n")
+
+
+@pytest.fixture
+def bench(albp, examples, tmp_path):
+    words = ["bench", examples / "motorbike.json", "--solver", "exact", "--out", tmp_path / "out"]
+    return lambda address: albp(*words, "--scheduler", address)
+
+
+def test_a_build_outlives_a_killed_worker_and_needs_no_albpdata_on_the_scheduler(
+    cluster, without_albpdata, albp, tmp_path, monkeypatch
 ):
-    address, workers = cluster
+    address = cluster.scheduler(libraries=without_albpdata)
+    workers = [cluster.worker(), cluster.worker()]
+    with distributed.Client(address) as client:
+        client.wait_for_workers(2, timeout=120)
     # Relative paths mean nothing to the workers, so the data must travel with the tasks.
     monkeypatch.chdir(tmp_path)
     (tmp_path / "graphs").mkdir()
@@ -90,3 +132,62 @@ def test_a_scheduler_that_is_not_there_is_a_plain_error(albp, tmp_path):
     assert outcome.status == 2
     assert f"cannot reach a Dask scheduler at {address}" in outcome.err
     assert not (tmp_path / "set").exists()
+
+
+def test_a_worker_without_this_albpdata_is_named_and_stays_alive(cluster, without_albpdata, bench):
+    address, worker = cluster.scheduler(), cluster.worker(libraries=without_albpdata)
+    outcome = bench(address)
+    assert outcome.status == 2
+    assert "error: the Dask worker at tcp://127.0.0.1:" in outcome.err
+    assert f"install albpdata {albpdata.__version__}" in outcome.err
+    assert worker.poll() is None
+
+    worker.terminate()
+    worker.wait()
+    record_version(without_albpdata, "albpdata", "0.0.9")
+    cluster.worker(libraries=without_albpdata)
+    outcome = bench(address)
+    assert outcome.status == 2
+    assert "has albpdata 0.0.9; install" in outcome.err
+
+
+@pytest.mark.filterwarnings("ignore:Mismatched versions")
+@pytest.mark.parametrize("part", ["scheduler", "worker"])
+def test_another_version_of_dask_is_a_plain_error(part, cluster, without_albpdata, bench):
+    record_version(without_albpdata, "distributed", "2021.1.0")
+    address = cluster.scheduler(libraries=without_albpdata if part == "scheduler" else None)
+    cluster.worker(libraries=without_albpdata)
+    with distributed.Client(address) as client:
+        client.wait_for_workers(1, timeout=120)
+    outcome = bench(address)
+    assert outcome.status == 2
+    assert f"error: the Dask {part} at tcp://127.0.0.1:" in outcome.err
+    assert "has distributed 2021.1.0, but this machine has" in outcome.err
+
+
+def test_a_worker_that_is_paused_for_memory_is_reported(cluster, bench, monkeypatch):
+    monkeypatch.setattr(cluster_module, "STALLED_SECONDS", 1)
+    address = cluster.scheduler()
+    cluster.worker("--memory-limit", "20MB")
+    with distributed.Client(address) as client:
+        while [x["status"] for x in client.scheduler_info()["workers"].values()] != ["paused"]:
+            assert cluster.processes[1].poll() is None
+            time.sleep(0.1)
+    outcome = bench(address)
+    assert outcome.status == 2
+    assert outcome.err.count("is near its memory limit of 20 MB") == 1
+    assert "error: nothing has run for 1 s, as Dask has paused 1 of 1 workers" in outcome.err
+
+
+def test_a_scheduler_that_dies_while_the_command_waits_is_a_plain_error(cluster):
+    import dask
+
+    address = cluster.scheduler()
+    with (
+        dask.config.set({"distributed.comm.timeouts.connect": "5s"}),
+        warnings.catch_warnings(),
+        pytest.raises(InputError, match="lost the connection"),
+    ):
+        warnings.simplefilter("always", albpdata.InputWarning)
+        warnings.showwarning = lambda *_: threading.Timer(0.3, cluster.processes[0].kill).start()
+        list(Pool(scheduler=address).map(abs, [1]))
