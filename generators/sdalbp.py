@@ -1,6 +1,5 @@
 """Instances with sequence-dependent task times. The recipe is this project's own."""
 
-from bisect import bisect_right
 from collections.abc import Sequence
 
 from pydantic import Field
@@ -61,15 +60,15 @@ def generate(
 def _draw_increments(stream: Stream, base: BaseGraph, pairs: int, percent: int) -> list[Increment]:
     tasks, cycle_time = base.tasks, base.cycle_time
     after, before = graph.closure(base.successors), graph.closure(graph.reverse(base.successors))
-    barred = [after[i] | before[i] | 1 << i for i in range(len(tasks))]
+    paired = [0] * len(tasks)
     # A task with all its increments still fits a station, so every order of work is feasible.
     room = [cycle_time - task.time for task in tasks]
     candidates = [i for i, spare in enumerate(room) if spare]
-    with_room = sum(1 << i for i in candidates)
+    with_room = int("".join("1" if spare else "0" for spare in reversed(room)), 2)
     increments: list[Increment] = []
     while candidates and len(increments) < 2 * pairs:
         first = stream.take(candidates)
-        partners = with_room & ~barred[first]
+        partners = with_room & ~(after[first] | before[first] | paired[first] | 1 << first)
         if not partners or not room[first]:
             continue
         candidates.append(first)
@@ -78,7 +77,7 @@ def _draw_increments(stream: Stream, base: BaseGraph, pairs: int, percent: int) 
             largest = max(1, tasks[later].time * percent // 100)
             time = stream.between(1, min(largest, room[later]))
             increments.append(Increment(before=tasks[earlier].id, task=tasks[later].id, time=time))
-            barred[later] |= 1 << earlier
+            paired[later] |= 1 << earlier
             room[later] -= time
             if not room[later]:
                 with_room ^= 1 << later
@@ -87,8 +86,15 @@ def _draw_increments(stream: Stream, base: BaseGraph, pairs: int, percent: int) 
 
 def _member(mask: int, rank: int) -> int:
     """The member of `mask` that has `rank` smaller ones."""
-    bits = range(mask.bit_length())
-    return bisect_right(bits, rank, key=lambda bit: (mask & (2 << bit) - 1).bit_count())
+    skipped = 0
+    while mask > 1:
+        half = mask.bit_length() // 2
+        low = mask & (1 << half) - 1
+        if rank < (count := low.bit_count()):
+            mask = low
+        else:
+            mask, rank, skipped = mask >> half, rank - count, skipped + half
+    return skipped
 
 
 GENERATOR = Generator("sdalbp", (1,), SdalbpParameters, generate)

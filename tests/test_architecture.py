@@ -9,7 +9,7 @@ import pytest
 from albpdata.problems import PROBLEMS
 
 ROOT = Path(__file__).parents[1]
-GROUND = ["errors", "limits", "files", "graph", "journal", "plugins", "workers"]
+GROUND = ["errors", "limits", "files", "garbage", "graph", "journal", "plugins", "workers"]
 LAYERS = [
     *GROUND,
     *("model", "problems", "flat", "checker", "formats", "evaluation", "solving", "generation"),
@@ -17,7 +17,7 @@ LAYERS = [
     *("bench", "plots", "site", "cli"),
 ]
 """Each part may import only those before it."""
-TRUSTED = {"errors", "limits", "graph", "model", "problems", "flat", "checker"}
+TRUSTED = {"errors", "limits", "garbage", "graph", "model", "problems", "flat", "checker"}
 FOR_PLUGINS = {*GROUND, "model", "problems", "flat", "evaluation", "solving", "generation"}
 
 

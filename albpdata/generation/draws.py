@@ -9,6 +9,7 @@ from typing import NamedTuple, Self
 from pydantic import BaseModel, JsonValue
 
 from ..errors import InputError, located, suggestion
+from ..garbage import collector_paused
 from ..model import Instance
 from ..model.parsing import parse_model
 from .registry import find_generator
@@ -54,6 +55,7 @@ class Call:
         with located(place=f"parameters of {name}"):
             return cls(name, parse_model(generator.parameters, dict(parameters)), version, seed)
 
+    @collector_paused()
     def run(self, bases: Sequence[Instance], attempt: int = 0) -> Instance:
         """Attempt 0 draws with the seed itself, and later ones with seeds derived from it."""
         seed = derive_seed(self.seed, "attempt", attempt) if attempt else self.seed

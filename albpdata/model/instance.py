@@ -10,6 +10,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import Field, StrictStr, ValidationInfo, field_validator
 
 from ..errors import InputError
+from ..garbage import collector_paused
 from .base import Model
 from .objective import MinIdleTime, Objective
 from .process import Task
@@ -79,6 +80,7 @@ class BaseInstance(Model):
         return copy
 
 
+@collector_paused()
 def fingerprint(instance: BaseInstance, objective: Objective | None) -> str:
     """The fingerprint that `instance` has with this objective, or with none."""
     form = {

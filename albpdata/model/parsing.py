@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from ..errors import InputError, suggestion
+from ..garbage import collector_paused
 
 _Model = TypeVar("_Model", bound=BaseModel)
 
@@ -23,6 +24,7 @@ _EXPECTED = {
 }
 
 
+@collector_paused()
 def parse_model(model: type[_Model], data: object) -> _Model:
     """`data` as a `model`. Raises `InputError` with the path and cause of the first defects."""
     try:
