@@ -2,6 +2,7 @@
 
 import os
 import time
+import warnings
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -40,7 +41,8 @@ class InstalledSolver:
         def warm_and_solve() -> _Found:
             # A child's first solve pays for late imports, and for copying its parent's pages.
             for small in (each for each in samples if each.problem == instance.problem):
-                self._solve(small, limits.model_copy(update={"time_limit": 1.0}))
+                with warnings.catch_warnings(action="ignore"):
+                    self._solve(small, limits.model_copy(update={"time_limit": 1.0}))
             return self._solve(instance, limits)
 
         samples, started = _small_instances(), time.perf_counter()

@@ -19,12 +19,13 @@ from ..errors import InputError, SolverError
 _Value = TypeVar("_Value")
 
 _KEPT_OUTPUT = 2**24
+_LONGEST_TIMER = 10**8
 _MAXRSS_PER_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
 
 
 def deadline(time_limit: float | None) -> float:
     """When to end work that ignores its time limit."""
-    return min(threading.TIMEOUT_MAX if time_limit is None else 2 * time_limit + 10, 10**8)
+    return _LONGEST_TIMER if time_limit is None else min(2 * time_limit + 10, _LONGEST_TIMER)
 
 
 class Execution(NamedTuple):

@@ -29,6 +29,7 @@ SOLVERS = (
         objectives=("min_stations",),
         exact=True,
         run=partial(_run, "cabs"),
+        honours=("time_limit", "threads"),
     ),
     Solver(
         name="cpsat",
@@ -37,5 +38,6 @@ SOLVERS = (
         objectives=("min_stations", "min_cycle_time"),
         exact=True,
         run=partial(_run, "cpsat"),
+        honours=("time_limit", "work_limit", "memory_limit", "threads", "seed"),
     ),
 )
