@@ -33,7 +33,8 @@ let limit_memory ~megabytes =
     match address_space () with Some bytes -> min megabytes (bytes / 2 / (1024 * 1024)) | None -> megabytes
   in
   let words = megabytes * (1024 * 1024 / 8) in
-  Gc.set { (Gc.get ()) with minor_heap_size = min (1 lsl 20) (words / 16); space_overhead = 200 };
+  (* A minor heap of 1 MB stays in the cache. *)
+  Gc.set { (Gc.get ()) with minor_heap_size = min (1 lsl 17) (words / 16); space_overhead = 200 };
   let watch _ =
     if (Gc.quick_stat ()).heap_words > words then (
       Sys.set_signal Sys.sigvtalrm Signal_ignore;
