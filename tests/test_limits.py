@@ -55,6 +55,11 @@ def in2(count):
     return f"{count}\n" + "1\n" * count
 
 
+def table(count, before="{}"):
+    rows = (f"{k},1,{before.format(k - 1)}\n" for k in range(3, count + 1))
+    return HEADER + "1,1,\n2,1,\n" + "".join(rows)
+
+
 CASES = {
     "size": (lambda: " " * (limits.MAX_FILE_BYTES + 1), "limit of 64 MB"),
     "lines": (lambda: "1\r" * 15_000_000, "limit of 1,000,000 lines"),
@@ -71,6 +76,9 @@ CASES = {
     "exponent": (lambda: HEADER + "a,1e999999999\n", "expected a number"),
     "rows": (lambda: HEADER + "a,1\n" * 900_000, "limit of 100,000 rows"),
     "cells": (lambda: HEADER + "a," * 15_000_000, "limit of 2,000,000 cells"),
+    "most tasks in a table": (lambda: table(limits.MAX_TASKS), "accepted"),
+    "tasks in a table": (lambda: table(limits.MAX_TASKS + 2), "limit of 20,000"),
+    "arcs in ranges": (lambda: table(1500, "1 to {}"), "limit of 500,000"),
     "workbook": (bomb, "limit of 32 MB"),
 }
 

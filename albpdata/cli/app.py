@@ -1,13 +1,18 @@
 """The commands put together, and errors turned into messages and exit codes."""
 
 import io
+import logging
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache, partial
 from typing import Annotated
 
 import typer
 
 from ..errors import InputError, InputWarning, SolverError
+from ..formats.notes import LOGGER
 from . import (
     bench,
     build,
@@ -76,13 +81,32 @@ def _options(
     """
 
 
+class _Notes(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        complain("note", record.getMessage())
+
+
+@contextmanager
+def _notes_shown() -> Iterator[None]:
+    """Print how files were read."""
+    handler, level = _Notes(), LOGGER.level
+    LOGGER.addHandler(handler)
+    LOGGER.setLevel(logging.INFO)
+    try:
+        yield
+    finally:
+        LOGGER.removeHandler(handler)
+        LOGGER.setLevel(level)
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run `albp` and exit."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), _notes_shown():
         warnings.simplefilter("always", InputWarning)
-        warnings.showwarning = lambda message, *_, **__: complain("warning", message)
+        warn_once = cache(partial(complain, "warning"))
+        warnings.showwarning = lambda message, *_, **__: warn_once(str(message))
         try:
             app(arguments, prog_name="albp")
         except (InputError, OSError) as error:

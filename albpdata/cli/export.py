@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..errors import InputError, located
-from .options import CycleTime, InstanceFile, Json, Settings, StationRange, Stations, examples
+from .options import InstanceFile, Json, Settings, examples
 from .output import REJECTED, complain, emit, say
+from .reading import Reading, reading_flags
 
 if TYPE_CHECKING:
     from ..model import Instance
@@ -28,24 +29,23 @@ ModelName = Annotated[
 ]
 
 
+@reading_flags
 def export(
     file: InstanceFile,
     out: Annotated[Path, typer.Argument(metavar="OUT", help="Ends in .mps or .lp.")],
     model: ModelName = None,
     settings: Settings = None,
-    cycle_time: CycleTime = None,
-    stations: Stations = None,
-    station_range: StationRange = None,
+    *,
+    reading: Reading,
     as_json: Json = False,
 ) -> None:
     """Write an instance as a mixed-integer program."""
     from ..files import write_bytes
-    from ..formats.reading import read
 
     if out.suffix.lower() not in (".mps", ".lp"):
         raise InputError("the ending must be .mps or .lp", file=out)
     _keep(out, file)
-    instance = read(file, cycle_time=cycle_time, stations=stations, station_range=station_range)
+    instance = reading.read(file)
     name, formulation = _formulate(file, instance, model, settings)
     write_bytes(out, formulation.render(out.suffix.lower()))
     variables = len(formulation.variables)
@@ -55,6 +55,7 @@ def export(
         say(f"{instance.name}: {name} with {variables} variables, written to {out}")
 
 
+@reading_flags
 def import_solution(
     file: InstanceFile,
     values: Annotated[
@@ -63,21 +64,19 @@ def import_solution(
     out: Annotated[Path, typer.Option(metavar="FILE", help="The solution to write.")],
     model: ModelName = None,
     settings: Settings = None,
-    cycle_time: CycleTime = None,
-    stations: Stations = None,
-    station_range: StationRange = None,
+    *,
+    reading: Reading,
     as_json: Json = False,
 ) -> None:
     """Read a MIP solver's solution of an exported model."""
     from ..evaluation.validation import validate
     from ..files import read_bytes
     from ..formats import mip_solution
-    from ..formats.reading import read
     from ..formats.text import decode
     from ..formats.writing import write
 
     _keep(out, file, values)
-    instance = read(file, cycle_time=cycle_time, stations=stations, station_range=station_range)
+    instance = reading.read(file)
     _, formulation = _formulate(file, instance, model, settings)
     with located(file=values):
         numbers = mip_solution.parse(decode(read_bytes(values)), formulation.variables)

@@ -9,9 +9,10 @@ from typer.core import TyperGroup
 
 from ..errors import InputError
 from ..limits import WORK_LIMIT
-from .options import CycleTime, Json, StationRange, Stations, examples
+from .options import Json, examples
 from .output import report_written
 from .parameter_flags import flag, flag_value
+from .reading import Reading, reading_flags
 
 _EXAMPLES = {
     "salbp": "generate salbp --tasks 50 --seed 1 --out base.json",
@@ -42,6 +43,7 @@ app = typer.Typer(
 )
 
 
+@reading_flags
 def _generate(
     generator: str,
     parameters: dict[str, object],
@@ -57,9 +59,7 @@ def _generate(
     generator_version: Annotated[
         int | None, typer.Option(metavar="V", help="Default: the newest.")
     ] = None,
-    cycle_time: CycleTime = None,
-    stations: Stations = None,
-    station_range: StationRange = None,
+    reading: Reading,
     matters: Annotated[
         bool,
         typer.Option(
@@ -95,16 +95,13 @@ def _generate(
         selection = parse_model(Selection, {"matters": matters, "min_work": min_work, **limit})
     elif attempts is not None:
         raise InputError("--attempts goes with --matters or --min-work")
-    keywords: dict[str, Any] = parameters
+    keywords: dict[str, Any] = reading.keywords | parameters
     instance = generate(
         generator,
         *base or (),
         seed=seed,
         version=generator_version,
         name=name,
-        cycle_time=cycle_time,
-        stations=stations,
-        station_range=station_range,
         selection=selection,
         work_limit=work_limit,
         **keywords,
@@ -114,10 +111,12 @@ def _generate(
 
 
 def _command(name: str) -> Any:
+    from ..generation.generating import YIELDED
     from ..generation.registry import find_generator
 
     model = find_generator(name).parameters
     shared = list(inspect.signature(_generate).parameters.values())[2:]
+    shared = [x for x in shared if x.name not in YIELDED or x.name not in model.model_fields]
     taken = {parameter.name for parameter in shared}
     fields = {key: field for key, field in model.model_fields.items() if key not in taken}
 

@@ -1,25 +1,25 @@
 """`albp info`."""
 
-from .options import CycleTime, InstanceFile, Json, StationRange, Stations, examples
+from .options import InstanceFile, Json, examples
 from .output import emit, table
+from .reading import Reading, reading_flags
 
 EXAMPLES = examples("info TONGE70.IN2", "info instance.json --json")
 
 
+@reading_flags
 def info(
     file: InstanceFile,
-    cycle_time: CycleTime = None,
-    stations: Stations = None,
-    station_range: StationRange = None,
+    *,
+    reading: Reading,
     as_json: Json = False,
 ) -> None:
     """Show the statistics and the fingerprint of an instance."""
     from ..evaluation.statistics import describe
-    from ..formats.reading import load
     from ..model.wording import objective_words
     from .units import units_field
 
-    found = describe(load(file, cycle_time, stations, station_range))
+    found = describe(reading.load(file))
     record = {key: value for key, value in vars(found).items() if key not in ("details", "units")}
     record |= found.details
     times = {key: record[key] for key in ("min_time", "max_time", "total_time")}
@@ -32,5 +32,7 @@ def info(
     record["objective"] = (
         objective_words(found.objective, found.units) if found.objective else "none"
     )
+    if (listed := record.pop("listed_arcs")) != found.arcs:
+        record["arcs"] = f"{listed} listed, {found.arcs} remain after reduction"
     record["order_strength"] = f"{found.order_strength:.2%}"
     table(None, [(key.replace("_", " "), value) for key, value in record.items()])

@@ -28,7 +28,7 @@ CycleTime = Annotated[
     typer.Option(
         "--cycle-time",
         metavar="C",
-        help="Minimise the stations at this cycle time, in a table's own units. "
+        help="Minimise the stations at this cycle time, in a table's own units or as 90s. "
         "With --stations: decide feasibility.",
     ),
 ]

@@ -55,7 +55,7 @@ def table(header: Sequence[str] | None, rows: Iterable[Sequence[object]]) -> Non
     from rich.table import Table
     from rich.text import Text
 
-    shown = Table(box=box.SIMPLE_HEAD if header else None, show_header=bool(header))
+    shown = Table(box=box.SIMPLE_HEAD if header else None, show_header=bool(header), pad_edge=False)
     for position, column in enumerate(zip(*cells, strict=True)):
         numeric = header and all(re.fullmatch(r"[-0-9.%]+", cell) for cell in column)
         shown.add_column(

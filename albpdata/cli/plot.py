@@ -5,8 +5,10 @@ from typing import Annotated
 
 import typer
 
-from .options import CycleTime, InstanceFile, Json, StationRange, Stations, examples
+from ..errors import located
+from .options import InstanceFile, Json, examples
 from .output import emit, say
+from .reading import Reading, SolutionSheet, StationColumn, reading_flags
 
 EXAMPLES = examples(
     "plot instance.json --out graph.svg",
@@ -15,6 +17,7 @@ EXAMPLES = examples(
 )
 
 
+@reading_flags
 def plot(
     instance: InstanceFile,
     out: Annotated[Path, typer.Option(metavar="FILE", help="Ends in .svg or .png.")],
@@ -28,19 +31,25 @@ def plot(
             help="graph, loads, or for MPALBP lines. Default: the last that the files allow.",
         ),
     ] = None,
-    cycle_time: CycleTime = None,
-    stations: Stations = None,
-    station_range: StationRange = None,
+    *,
+    reading: Reading,
+    solution_sheet: SolutionSheet = None,
+    station_column: StationColumn = None,
     as_json: Json = False,
 ) -> None:
     """Draw the precedence graph, station loads or parallel lines."""
-    from ..formats.reading import load, no_objective
-    from ..plots.plotting import write_picture
+    from ..formats.reading import no_objective
+    from ..plots.plotting import checked_balance, write_picture
 
-    loaded = load(instance, cycle_time, stations, station_range)
+    loaded = reading.load(instance)
     if solution is not None and not loaded.has_objective:
         raise no_objective(instance)
-    write_picture(loaded, out, solution, kind)
+    balance = None
+    if solution is not None:
+        given = reading.solution(solution, loaded.instance, solution_sheet, station_column)
+        with located(file=solution):
+            balance = checked_balance(loaded.instance, given)
+    write_picture(loaded, out, balance, kind)
     if as_json:
         emit({"name": loaded.instance.name, "out": str(out)})
     else:

@@ -1,5 +1,6 @@
 """`albp solve`."""
 
+import sys
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -10,7 +11,7 @@ import typer
 from ..errors import InputError, SolverError, located, warn
 from ..limits import MEMORY_LIMIT
 from .completion import solver_names
-from .options import CycleTime, Json, Seed, Settings, StationRange, Stations, examples
+from .options import Json, Seed, Settings, examples
 from .output import (
     INTERRUPTED,
     REJECTED,
@@ -22,6 +23,7 @@ from .output import (
     say,
     table,
 )
+from .reading import Reading, reading_flags
 
 if TYPE_CHECKING:
     from ..model import Instance
@@ -30,10 +32,12 @@ if TYPE_CHECKING:
 EXAMPLES = examples(
     "solve TONGE70.IN2 --cycle-time 176 --out results",
     "solve line.xlsx --cycle-time 1.5",
+    "solve line.xlsx --sheet Seats --available-time 8h --demand 300",
     "solve *.alb --time-limit 60 --threads 2 --json",
 )
 
 
+@reading_flags
 def solve(
     files: Annotated[
         list[Path],
@@ -71,14 +75,11 @@ def solve(
     ] = False,
     seed: Seed = 0,
     settings: Settings = None,
-    cycle_time: CycleTime = None,
-    stations: Stations = None,
-    station_range: StationRange = None,
+    *,
+    reading: Reading,
     as_json: Json = False,
 ) -> None:
     """Solve instances. On a limit or Ctrl-C, give the best solution and bound so far."""
-    from ..formats.reading import read
-    from ..model.scaling import check_givens
     from ..model.wording import value_words
     from ..solving import DEFAULT_SOLVER, SolveOptions
     from ..solving.interface import parse_settings
@@ -86,7 +87,7 @@ def solve(
     from ..solving.running import run
     from .results import ResultFolders
 
-    check_givens(cycle_time, stations, station_range)
+    reading.check()
     chosen = find_solver(solver or DEFAULT_SOLVER)
     options = SolveOptions(
         time_limit=time_limit,
@@ -101,6 +102,7 @@ def solve(
     chosen.check_settings(options.settings)
     folders = None if out is None else ResultFolders(out, files)
     solved = []
+    only = None
     status = 0
     with progress_bar() as bar:
         task = bar.add_task("", total=len(files))
@@ -111,9 +113,7 @@ def solve(
 
         for position, file in enumerate(files, 1):
             try:
-                instance = read(
-                    file, cycle_time=cycle_time, stations=stations, station_range=station_range
-                )
+                instance = reading.read(file)
                 watched = replace(options, on_progress=partial(show, instance))
                 with located(file=file):
                     result = run(instance, chosen, watched)
@@ -131,6 +131,7 @@ def solve(
                 emit(_record(file, instance, result, folder))
             else:
                 solved.append(_Line(_cells(instance, result), _message(instance, result), folder))
+                only = (instance, result) if len(files) == 1 else None
             if result.interrupted:
                 warn(f"interrupted: {file} has its best result so far")
                 if position < len(files):
@@ -138,7 +139,7 @@ def solve(
                     status = INTERRUPTED
                 break
     if not as_json:
-        _show(solved)
+        _show(solved, only)
     raise typer.Exit(status)
 
 
@@ -198,9 +199,21 @@ def _cells(instance: "Instance", result: "Result") -> list[str | None]:
     ]
 
 
-def _show(solved: list[_Line]) -> None:
+def _show_balance(instance: "Instance", result: "Result") -> None:
+    from ..evaluation.balance import balance_of
+    from ..evaluation.validation import validate
+    from .balance import show_balance
+
+    if result.solution is not None:
+        balance = balance_of(instance, result.solution, validate(instance, result.solution))
+        show_balance(instance, balance, result.status)
+
+
+def _show(solved: list[_Line], only: "tuple[Instance, Result] | None") -> None:
     header = ["name", "problem", "status", "value", "lower bound", "certificate", "seconds"]
     table(header, [line.cells for line in solved])
+    if only and sys.stdout.isatty():
+        _show_balance(*only)
     for line in solved:
         if line.message:
             say(f"{line.cells[0]}: {line.message}")

@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from .options import CycleTime, InstanceFile, Json, StationRange, Stations, examples
+from .options import InstanceFile, Json, examples
 from .output import REJECTED, emit, say, table
+from .reading import Reading, SolutionSheet, StationColumn, reading_flags
 
 EXAMPLES = examples(
     "validate instance.json solution.json",
@@ -16,25 +17,29 @@ EXAMPLES = examples(
 )
 
 
+@reading_flags
 def validate(
     instance: InstanceFile,
-    solution: Annotated[Path, typer.Argument(metavar="SOLUTION", help="JSON, CSV or .xlsx.")],
-    cycle_time: CycleTime = None,
-    stations: Stations = None,
-    station_range: StationRange = None,
+    solution: Annotated[
+        Path, typer.Argument(metavar="SOLUTION", help="JSON, a table, or a line per station.")
+    ],
+    *,
+    reading: Reading,
+    solution_sheet: SolutionSheet = None,
+    station_column: StationColumn = None,
     as_json: Json = False,
 ) -> None:
     """Judge a solution and name every violation."""
     from ..evaluation import validation
-    from ..formats.reading import read
     from ..model.objective import measures_time
     from ..model.units import PLAIN
     from ..model.wording import value_words
     from ..problems import problem_of
     from .units import units_field
 
-    line = read(instance, cycle_time=cycle_time, stations=stations, station_range=station_range)
-    found = validation.validate(line, solution)
+    line = reading.read(instance)
+    given = reading.solution(solution, line, solution_sheet, station_column)
+    found = validation.validate(line, given)
     if as_json:
         record = asdict(found)
         times = ["cycle_time", "loads", "idle_time", "smoothness"]

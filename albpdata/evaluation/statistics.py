@@ -1,13 +1,14 @@
 """The figures that describe an instance."""
 
 from dataclasses import dataclass, field
+from typing import Unpack
 
 from .. import graph
 from ..files import StrPath
 from ..formats.loaded import Loaded
-from ..formats.reading import load
+from ..formats.reading import ReadKeywords, load
 from ..model import Instance, Objective, Units
-from ..model.instance import BaseInstance, fingerprint
+from ..model.instance import fingerprint
 from ..problems import problem_of
 from ..problems.problem import PrecedenceGraph
 
@@ -35,13 +36,16 @@ class Info:
     """The times above are in steps of 1 / `units.scale`."""
     details: dict[str, int] = field(default_factory=dict)
     """The counts that only this problem has."""
+    listed_arcs: int | None = None
+    """With the implied ones."""
 
 
-def info(instance: Instance | StrPath) -> Info:
+def info(instance: Instance | StrPath, **keywords: Unpack[ReadKeywords]) -> Info:
     """Describe an instance.
 
     Args:
         instance: An instance, or the path of one.
+        **keywords: Those of `read`: an objective, and the sheet and columns of a table.
 
     Returns:
         Its statistics and fingerprint.
@@ -49,7 +53,7 @@ def info(instance: Instance | StrPath) -> Info:
     Raises:
         InputError: The file is unusable.
     """
-    return describe(Loaded(instance) if isinstance(instance, BaseInstance) else load(instance))
+    return describe(load(instance, **keywords))
 
 
 def describe(loaded: Loaded) -> Info:
@@ -67,6 +71,7 @@ def describe(loaded: Loaded) -> Info:
         fingerprint=instance.fingerprint if has_objective else fingerprint(instance, None),
         tasks=len(times),
         arcs=sum(map(_arcs, lines)),
+        listed_arcs=sum(map(_listed_arcs, lines)),
         min_time=min(times),
         max_time=max(times),
         total_time=total_time(instance),
@@ -90,6 +95,11 @@ def _shortest(each: PrecedenceGraph) -> int:
 def _arcs(each: PrecedenceGraph) -> int:
     inner = sum(sum(map(_arcs, alternatives)) for _, alternatives in each.subprocesses)
     return inner + sum(map(len, graph.reduction(_successors(each))))
+
+
+def _listed_arcs(each: PrecedenceGraph) -> int:
+    inner = sum(sum(map(_listed_arcs, alternatives)) for _, alternatives in each.subprocesses)
+    return inner + len(set(each.precedences))
 
 
 def _successors(each: PrecedenceGraph) -> list[list[int]]:

@@ -2,9 +2,10 @@
 
 import math
 from dataclasses import dataclass
+from typing import Unpack
 
 from ..files import StrPath
-from ..formats.reading import as_instance, read_solution
+from ..formats.reading import ReadKeywords, as_instance, read_solution
 from ..model import (
     Feasibility,
     Instance,
@@ -47,12 +48,15 @@ class Validation:
     """MPALBP: the sum of the workplaces' station numbers."""
 
 
-def validate(instance: Instance | StrPath, solution: Solution | StrPath) -> Validation:
+def validate(
+    instance: Instance | StrPath, solution: Solution | StrPath, **keywords: Unpack[ReadKeywords]
+) -> Validation:
     """Judge a solution.
 
     Args:
         instance: An instance, or the path of one.
         solution: A solution, or the path of one.
+        **keywords: Those of `read`: an objective, and the sheet and columns of a table.
 
     Returns:
         Every violation, or else the solution's value and figures.
@@ -60,7 +64,7 @@ def validate(instance: Instance | StrPath, solution: Solution | StrPath) -> Vali
     Raises:
         InputError: A file is unusable.
     """
-    instance = as_instance(instance)
+    instance = as_instance(instance, **keywords)
     if not isinstance(solution, Solution):
         solution = read_solution(solution, instance)
 

@@ -1,9 +1,11 @@
 """The .alb format of Otto, Otto and Scholl (2013): sections with names in angle brackets."""
 
+import difflib
 import re
+from pathlib import Path
 
 from .. import graph
-from ..errors import InputError, located, suggestion, warn
+from ..errors import InputError, located, warn
 from ..model import Feasibility, Instance, MinCycleTime, MinIdleTime, MinStations, SalbpInstance
 from ..model.objective import objective_from
 from . import numbered
@@ -17,6 +19,13 @@ _ORDER_STRENGTH = "order strength"
 _TIMES = "task times"
 _ARCS = "precedence relations"
 _KNOWN = (_TASKS, _CYCLE_TIME, _STATIONS, _ORDER_STRENGTH, _TIMES, _ARCS)
+_OTHER_PROBLEMS = {
+    r"direction|\bsides?\b|mated": "a two-sided line, which albpdata does not balance",
+    "setup": "a line with setup times between tasks, which albpdata does not balance",
+    "linked|incompatib|fixed|exclu": "a line with assignment restrictions, which albpdata does "
+    "not balance",
+    "increments": "SDALBP, which albpdata reads from JSON only",
+}
 
 _HEADER = re.compile(r"[\"']?<([^<>]*)>(.*)")
 _SIGNATURE = re.compile(r"<\s*(number\s+of\s+tasks|task\s+times)\s*>", re.IGNORECASE)
@@ -28,21 +37,18 @@ def recognises(text: str) -> bool:
     return _SIGNATURE.search(text) is not None
 
 
-def parse(text: str, name: str) -> Loaded:
+def parse(text: str, name: str, path: Path) -> Loaded:
     sections = _sections(text)
     for section, (header, content) in sections.items():
         if content and section not in (*_KNOWN, "end"):
-            raise header.error(
-                f"the section <{section}> is not supported, and skipping it could change the "
-                f"problem{suggestion(section, _KNOWN)}"
-            )
+            raise header.error(_unsupported(section))
     for section in (_TASKS, _TIMES):
         if section not in sections:
             raise InputError(f"the section <{section}> is missing")
     if "end" not in sections:
         if _ARCS not in sections:
             raise InputError(f"the file ends before <{_ARCS}> and <end>; is it cut short?")
-        warn(f"{name}: there is no <end>; the file may be cut short")
+        warn(f"{path}: there is no <end>; the file may be cut short")
     arcs = sections[_ARCS][1] if _ARCS in sections else []
     tasks, precedences = numbered.process(_times(sections), arcs)
 
@@ -63,6 +69,16 @@ def parse(text: str, name: str) -> Loaded:
     return Loaded(instance, has_objective=objective is not None)
 
 
+def _unsupported(section: str) -> str:
+    cause = f"the section <{section}> is not supported"
+    for pattern, problem in _OTHER_PROBLEMS.items():
+        if re.search(pattern, section):
+            return f"{cause}: it belongs to {problem}"
+    near = difflib.get_close_matches(section, _KNOWN, n=1, cutoff=0.85)
+    hint = f"; did you mean {near[0]!r}?" if near else ""
+    return f"{cause}, and skipping it could change the problem{hint}"
+
+
 def _sections(text: str) -> _Sections:
     """Each section's header and lines. A title above the first and remarks after <end> go."""
     sections: _Sections = {}
@@ -78,7 +94,16 @@ def _sections(text: str) -> _Sections:
         sections[section] = (line, content)
         if section == "end":
             break
+    for header_line, content in sections.values():
+        if content and content[0].number == header_line.number and _is_comment(content):
+            del content[0]
     return sections
+
+
+def _is_comment(content: list[Line]) -> bool:
+    """Whether the text behind a section's name is a remark. Alone and with a number, it is data."""
+    text = content[0].text
+    return not re.search("[0-9]", text) or (len(content) > 1 and not re.match(r"\W?[0-9]", text))
 
 
 def _single_line(sections: _Sections, section: str) -> Line:

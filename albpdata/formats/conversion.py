@@ -1,16 +1,16 @@
 """Conversion between file formats, and between problems where that is exact."""
 
 from pathlib import Path
-from typing import cast
+from typing import Unpack, cast
 
 from ..errors import InputError, located
 from ..files import StrPath
 from ..model import Instance
 from ..model.instance import BaseInstance
-from ..model.scaling import with_givens
 from ..model.units import Amount
 from ..problems import PROBLEMS, problem_of
 from ..problems.salbp import require_salbp
+from .choice import TableKeywords
 from .numbered import renumbered
 from .reading import load, no_objective
 from .writing import TABLE_ENDINGS, check_ending, save
@@ -25,6 +25,9 @@ def convert(
     cycle_time: Amount | None = None,
     stations: int | None = None,
     station_range: tuple[int, int] | None = None,
+    available_time: Amount | None = None,
+    demand: Amount | None = None,
+    **table: Unpack[TableKeywords],
 ) -> Instance:
     """Convert an instance to another file format, or to an equivalent one of another problem.
 
@@ -36,6 +39,9 @@ def convert(
         cycle_time: Sets or overrides the objective, as in `read`.
         stations: As in `read`.
         station_range: As in `read`.
+        available_time: As in `read`.
+        demand: As in `read`.
+        **table: `sheet` and the columns, as in `read`.
 
     Returns:
         The converted instance.
@@ -45,14 +51,19 @@ def convert(
     """
     if target is not None:
         check_ending(Path(target))
-    file = None
-    if isinstance(instance, BaseInstance):
-        instance, has_objective = with_givens(instance, cycle_time, stations, station_range), True
-    else:
-        file = instance
-        instance, has_objective = load(file, cycle_time, stations, station_range)
-        if not has_objective and Path(target or "").suffix.lower() not in (".in2", *TABLE_ENDINGS):
-            raise no_objective(file)
+    file = None if isinstance(instance, BaseInstance) else instance
+    instance, has_objective = load(
+        instance,
+        cycle_time=cycle_time,
+        stations=stations,
+        station_range=station_range,
+        available_time=available_time,
+        demand=demand,
+        **table,
+    )
+    ending = Path(target or "").suffix.lower()
+    if file is not None and not has_objective and ending not in (".in2", *TABLE_ENDINGS):
+        raise no_objective(file)
     with located(file=file):
         if problem not in (None, instance.problem):
             instance = _as_problem(instance, str(problem))

@@ -13,6 +13,7 @@ from ..limits import MAX_JSON_VALUES
 from ..model import Instance
 from ..model.parsing import parse_model
 from ..problems import PROBLEMS
+from .loaded import FORMATS
 from .text import require_unicode
 
 _Model = TypeVar("_Model", bound=BaseModel)
@@ -41,6 +42,12 @@ def parse(text: str, model: type[_Model]) -> _Model:
 
 
 def check_header(data: dict[str, Any], expected: str) -> None:
+    if "format" not in data and expected == "albp-instance":
+        raise InputError(
+            f"expected {expected!r}, found no such field; this JSON has another layout, "
+            f"and {FORMATS}",
+            place="format",
+        )
     if data.get("format") != expected:
         raise InputError(f"expected {expected!r}, found {_found(data, 'format')}", place="format")
     version = data.get("version")

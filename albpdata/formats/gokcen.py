@@ -12,7 +12,8 @@ from .loaded import Loaded
 from .text import Line, decode, lines, without_title
 
 
-def read(folder: Path, name: str) -> Loaded:
+def read(folder: Path, name: str, shown: Path) -> Loaded:
+    """`shown` is the folder as the user knows it."""
     files = _files(folder)
     products: list[Product] = []
     for number in range(1, max(2, *(int(key[1:]) for key in files)) + 1):
@@ -20,13 +21,13 @@ def read(folder: Path, name: str) -> Loaded:
             if key not in files:
                 raise InputError(f"{key}.txt is missing from this Gökçen folder")
         times_file, arcs_file = files[f"z{number}"], files[f"o{number}"]
-        with located(file=times_file):
+        with located(file=shown / times_file.name):
             times = numbered.listed_times(_content(times_file))
             if not times:
                 raise InputError("no task times found")
-        with located(file=arcs_file):
+        with located(file=(file := shown / arcs_file.name)):
             deleted = range(len(times) + 1, len(products[0].tasks) + 1 if products else 0)
-            arcs = [line for line in _content(arcs_file) if _keeps(line, deleted, arcs_file)]
+            arcs = [line for line in _content(arcs_file) if _keeps(line, deleted, file)]
             tasks, precedences = numbered.process(times, arcs, prefix=f"P{number}.")
         products.append(Product(id=f"P{number}", tasks=tasks, precedences=precedences))
     objective = numbered.stand_in_objective(task for each in products for task in each.tasks)

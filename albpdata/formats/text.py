@@ -15,7 +15,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _END_OF_DOS_FILE = "\x1a"
-_LINE_ENDS = ("\r\r\n", "\r\n", "\r", "\x85", "\u2028")
+_LINE_ENDS = ("\r\r\n", "\r\n", "\r")
+_UNICODE_LINE_END = re.compile("[\x85\u2028]")
+_STRING_OR_LINE_END = re.compile(r'("(?:[^"\\]++|\\.)*+"?)|[\x85\u2028]')
 _CODE_PAGES = ("cp1252", "cp850")
 _ACCENT_IN_WORD = re.compile("[A-Za-z][\xdf-\xf6\xf8-\xff]")
 _MOST_NUMBERS = 10
@@ -66,6 +68,11 @@ def decode(data: bytes) -> str:
     text = text.partition(_END_OF_DOS_FILE)[0].lstrip("\ufeff")
     for end in _LINE_ENDS:
         text = text.replace(end, "\n")
+    if _UNICODE_LINE_END.search(text):
+        if re.match(r"\s*\{", text):  # Inside a JSON string they are ordinary characters.
+            text = _STRING_OR_LINE_END.sub(lambda found: found[1] or "\n", text)
+        else:
+            text = text.replace("\x85", "\n").replace("\u2028", "\n")
     if text.count("\n") > MAX_LINES:
         raise InputError(f"longer than the limit of {MAX_LINES:,} lines")
     return text

@@ -1,21 +1,28 @@
 """Generating one instance."""
 
 from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
 
 from ..errors import InputError, warn
 from ..files import StrPath
+from ..formats.choice import Choice, TableKeywords
+from ..formats.givens import Givens
 from ..formats.loaded import Loaded
-from ..formats.reading import load
+from ..formats.reading import load_with
 from ..limits import WORK_LIMIT
 from ..model import Instance, MinStations, Objective
 from ..model.instance import BaseInstance
 from ..model.objective import objective_from
-from ..model.scaling import check_givens, rescaled
+from ..model.scaling import rescaled
 from ..model.units import PLAIN, Amount, Units, exact, least_scale
 from ..solving import DEFAULT_SOLVER, SolveOptions
 from .draws import Call, Drawn
 from .registry import find_generator
 from .selection import Selection, select
+
+YIELDED = ("available_time", "demand", *TableKeywords.__annotations__)
+"""Keywords of `read` that go to the generator instead, if it has a parameter of that name."""
 
 
 def generate(
@@ -30,6 +37,13 @@ def generate(
     station_range: tuple[int, int] | None = None,
     selection: Selection | None = None,
     work_limit: int = WORK_LIMIT,
+    available_time: Amount | None = None,
+    demand: Amount | None = None,
+    sheet: str | None = None,
+    task_column: str | int | None = None,
+    time_column: str | int | None = None,
+    predecessor_column: str | int | None = None,
+    successor_column: str | int | None = None,
     **parameters: object,
 ) -> Instance:
     """Draw an instance, as in `generate("asalbp", "TONGE70.IN2", cycle_time=176, share=5, seed=1)`.
@@ -45,6 +59,13 @@ def generate(
         station_range: As in `read`.
         selection: Draws are solved until one satisfies it.
         work_limit: For each solve of a selection.
+        available_time: As in `read`.
+        demand: As in `read`.
+        sheet: As in `read`, for the bases that are tables.
+        task_column: Likewise.
+        time_column: Likewise.
+        predecessor_column: Likewise.
+        successor_column: Likewise.
         **parameters: The generator's own.
 
     Returns:
@@ -53,12 +74,30 @@ def generate(
     Raises:
         InputError: An argument is unusable, or no draw satisfies the selection.
     """
-    check_givens(cycle_time, stations, station_range)
-    loaded = [Loaded(x) if isinstance(x, BaseInstance) else load(x) for x in bases]
+    reading: dict[str, Any] = {
+        "available_time": available_time,
+        "demand": demand,
+        "sheet": sheet,
+        "task_column": task_column,
+        "time_column": time_column,
+        "predecessor_column": predecessor_column,
+        "successor_column": successor_column,
+    }
+    own = find_generator(generator).parameters.model_fields
+    parameters |= {x: reading.pop(x) for x in YIELDED if x in own and reading[x] is not None}
+    quotient = reading.pop("available_time", None), reading.pop("demand", None)
+    givens, choice = Givens(cycle_time, stations, station_range, *quotient), Choice(**reading)
+    givens.check()
+    loaded = [
+        Loaded(x) if isinstance(x, BaseInstance) else load_with(Path(x), Givens(), choice)
+        for x in bases
+    ]
+    units = _common_units([each.instance for each in loaded], None)
+    cycle_time = givens.cycle_time_in(None if units == PLAIN else units)
     units = _common_units([each.instance for each in loaded], cycle_time)
     whole = None if cycle_time is None else int(exact(cycle_time) * units.scale)
     objective = objective_from(whole, stations, station_range)
-    if whole is not None and "cycle_time" in find_generator(generator).parameters.model_fields:
+    if whole is not None and "cycle_time" in own:
         parameters["cycle_time"] = whole
     call = Call.checked(generator, parameters, version, seed)
     instances = _with_objective(

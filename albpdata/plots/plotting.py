@@ -1,13 +1,14 @@
 """Choosing a picture, giving it a title and writing it."""
 
 from pathlib import Path
+from typing import Unpack
 
 from ..errors import InputError, suggestion
 from ..evaluation.balance import Balance, balance_of
 from ..evaluation.validation import validate
 from ..files import StrPath, write_bytes
 from ..formats.loaded import Loaded
-from ..formats.reading import load, no_objective, read_solution
+from ..formats.reading import ReadKeywords, load, no_objective, read_solution
 from ..model import Feasibility, Instance, MinStations, Solution
 from ..model.instance import BaseInstance
 from ..model.units import PLAIN
@@ -25,6 +26,7 @@ def plot(
     *,
     solution: Solution | StrPath | None = None,
     kind: str | None = None,
+    **keywords: Unpack[ReadKeywords],
 ) -> None:
     """Draw an instance, or a valid solution of it.
 
@@ -34,22 +36,21 @@ def plot(
         solution: A solution, or the path of one.
         kind: "graph", "loads", or for MPALBP "lines". The default is "graph" without a solution,
             and with one the last of these that the problem has.
+        **keywords: Those of `read`: an objective, and the sheet and columns of a table.
 
     Raises:
         InputError: The input is unusable, the solution is invalid, or the extra `plot` is missing.
     """
-    loaded = Loaded(instance) if isinstance(instance, BaseInstance) else load(instance)
+    loaded = load(instance, **keywords)
     if solution is not None and not loaded.has_objective and not isinstance(instance, BaseInstance):
         raise no_objective(instance)
-    write_picture(loaded, Path(out), solution, kind)
+    balance = None if solution is None else checked_balance(loaded.instance, solution)
+    write_picture(loaded, Path(out), balance, kind)
 
 
-def write_picture(
-    loaded: Loaded, out: Path, solution: Solution | StrPath | None, kind: str | None
-) -> None:
+def write_picture(loaded: Loaded, out: Path, balance: Balance | None, kind: str | None) -> None:
     if out.suffix.lower() not in _FORMATS:
         raise InputError("the ending must be .svg or .png", file=out)
-    balance = None if solution is None else checked_balance(loaded.instance, solution)
     kind = kind or kinds_of(balance)[-1]
     write_bytes(out, picture(loaded, balance, kind, _FORMATS[out.suffix.lower()]))
 

@@ -242,7 +242,7 @@ def test_help_has_examples(albp, command):
     [
         ("val", ["validate"]),
         ("generate sd", ["sdalbp"]),
-        ("solve --time", ["--time-limit"]),
+        ("solve --time-l", ["--time-limit"]),
         ("solve --solver exa", ["exact"]),
         ("build sta", ["starter", "stations.toml"]),
     ],

@@ -1,5 +1,6 @@
 import contextlib
 import json
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -63,7 +64,7 @@ def test_damaged_files_raise_nothing_but_input_errors(data, text, noise):
     damaged = text[:start].encode() + noise + text[start + data.draw(st.integers(0, 9)) :].encode()
     for parse in (
         documents.parse_instance,
-        lambda x: alb.parse(x, "x"),
+        lambda x: alb.parse(x, "x", Path("x")),
         lambda x: in2.parse(x, "x"),
     ):
         with contextlib.suppress(InputError):

@@ -1,46 +1,84 @@
-"""Tables as text, with commas, semicolons, tabs or bars between the cells."""
+"""Tables as text, with commas, semicolons, tabs, bars or spaces between the cells."""
 
 import csv
 import io
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
+from typing import NamedTuple
 
 from ...errors import InputError
 from ...limits import MAX_CELLS
 from ..csv_cells import guarded, unguarded
 from ..text import guess_code_page
-from .header import SEARCHED_ROWS, score
-from .sheet import Grid, Sheet, collect
+from . import pasted
+from .headers import SEARCHED_ROWS, is_data
+from .names import score
+from .sheet import Grid, Record, Row, Sheet, collect
 
 _DELIMITERS = ",;\t|"
 _HEAD_CHARACTERS = 100_000
+_HINT = re.compile(r'\A"?sep=(.)"?$', re.MULTILINE)
 
 
-def parse(text: str) -> list[Sheet]:
-    """The table, split at the delimiter that gives the best header; none without a header."""
-    head, _ = guess_code_page(text[:_HEAD_CHARACTERS])
-    best, delimiter = max(
-        ((_header_score(head, each), each) for each in _DELIMITERS), key=lambda pair: pair[0]
-    )
-    if best < 2:
+class _Merit(NamedTuple):
+    """Of one way to split the first lines."""
+
+    plain_names: int
+    is_split: bool
+    """Whether most lines have several cells."""
+    names: int
+    wide_rows: int
+    data_rows: int
+
+
+def parse(text: str, needs_header: bool = False) -> list[Sheet]:
+    """The table, split in the way that gives the best header and rows; none if there is no way."""
+    head = pasted.without_markup(guess_code_page(_HINT.sub("", text[:_HEAD_CHARACTERS]))[0])
+    merits = {each: _merit(_records(head, each)) for each in _DELIMITERS}
+    delimiter = max(merits, key=merits.__getitem__)
+    best, is_short = merits[delimiter], len(text) <= _HEAD_CHARACTERS
+    spaced = best if best.plain_names else _merit(pasted.records(head))
+    if _is_better(spaced, best):
+        delimiter, best = " ", spaced
+    if not (best.names or (not needs_header and (best.is_split or best.data_rows or is_short))):
         return []
-    if text.count(delimiter) > MAX_CELLS:
+    if delimiter != " " and text.count(delimiter) > MAX_CELLS:
         raise InputError(f"the table is past the limit of {MAX_CELLS:,} cells")
-    text, code_page = guess_code_page(text)
-    return [Sheet(collect(_records(text, delimiter)), delimiter=delimiter, code_page=code_page)]
+    text, code_page = guess_code_page(_HINT.sub("", text))
+    text = pasted.without_markup(text)
+    records = pasted.records(text) if delimiter == " " else _records(text, delimiter)
+    return [Sheet(collect(records), delimiter=delimiter, code_page=code_page)]
 
 
-def _header_score(head: str, delimiter: str) -> int:
-    best = 0
+def _is_better(spaced: _Merit, delimited: _Merit) -> bool:
+    """Spaces are in most files, so they count as the delimiter only where they give more."""
+    has_names = (spaced.plain_names, spaced.names) > (delimited.plain_names, delimited.names)
+    if spaced.data_rows > delimited.data_rows:
+        return has_names or not (delimited.is_split or delimited.names)
+    return has_names and not delimited.is_split
+
+
+def _merit(records: Iterable[Record]) -> _Merit:
+    rows: list[Row] = []
     with suppress(InputError):
-        filled = (cells for _, cells in _records(head, delimiter) if any(cells))
-        for cells in islice(filled, SEARCHED_ROWS):
-            best = max(best, score(cells))
-    return best
+        for record in records:
+            rows += collect([record])
+            if len(rows) == SEARCHED_ROWS:
+                break
+    split = [row for row in rows if row.width > 1]
+    lines = [row.cells for row in split] + [[row.filled()[0] for row in split if row.cells[1:]]]
+    plain, any_name = (max(score(x, only) for x in lines) for only in (True, False))
+    return _Merit(
+        plain if plain > 1 else 0,
+        2 * len(split) > len(rows),
+        any_name if any_name > 1 else 0,
+        sum(row.width > 2 for row in rows),
+        sum(map(is_data, rows)),
+    )
 
 
-def _records(text: str, delimiter: str) -> Iterator[tuple[str, list[str]]]:
+def _records(text: str, delimiter: str) -> Iterator[Record]:
     # The added record comes back on its own unless an open quote mark has swallowed it.
     reader = csv.reader(io.StringIO(f"{text}\n\0"), delimiter=delimiter, skipinitialspace=True)
     line = 1
@@ -50,7 +88,7 @@ def _records(text: str, delimiter: str) -> Iterator[tuple[str, list[str]]]:
                 return
             if cells and cells[-1].endswith("\0"):
                 raise InputError("a quote mark is never closed", place=f"line {line}")
-            yield f"line {line}", [unguarded(cell) for cell in cells]
+            yield f"line {line}", line, [unguarded(cell) for cell in cells]
             line = reader.line_num + 1
     except csv.Error:
         raise InputError(

@@ -1,49 +1,201 @@
-"""Cells that list tasks, such as `1, 2`, `1;2`, `A B` or `-`."""
+"""Cells that list tasks, such as `1, 2`, `A B`, `A and B`, `3 to 5` or `-`."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import Literal
 
-_NOTHING = re.compile(r"[-\u2010-\u2015\u2212/.\u2205]*|none|nil|null|nan|n/?a|keine?|0", re.I)
-_SEPARATORS = (r"[;|]", r",", r" (?:and|und) |[&+/]", r" ")
+from ...errors import InputError, suggestion
+from ...limits import MAX_ID_LENGTH
+from . import vocabulary
+from .ids import natural_order
+from .sheet import UNSAVED, UNSAVED_CAUSE, Row
+
+_SEPARATORS = tuple(
+    map(re.compile, (r"[;|\uff1b]", r"[,\uff0c\u3001\u060c]", r" (?:and|und) |[&+/和及]", r" "))
+)
 _WHOLE = re.compile(r"0*([0-9]+?)(?:\.0+)?")
+_DASH = re.compile(r" ?[-\u2010-\u2015] ?")
+_DOTS = re.compile(r" ?(?:\.\.\.?|[\u2026~\uff5e\u301c]) ?")
+_NUMBERED = re.compile(r"([^\W\d]+)[ ._#-]*([0-9]+)")
+_LEADING_CODE = re.compile(r"(\w{1,4})(?:[.):]| [-\u2013:]) .+")
+_MANGLED = re.compile(r"[0-9]+\.[0-9]+|[0-9]{4}-[0-9]{2}-[0-9]{2}T.*")
+
+Dash = Literal["range", "list"]
 
 
 class References:
-    """Reads lists of the given ids. An id may hold spaces, and often separators too."""
+    """Reads lists of the given ids. An id may hold spaces, and often separators too.
 
-    def __init__(self, ids: Iterable[str]) -> None:
-        self._ids = set(ids)
-        self._loose: dict[str, str | None] = {}
-        for name in self._ids:
-            key = _loose(name)
-            self._loose[key] = None if key in self._loose else name
+    Unless `strict`, a list may shorten `Task 3` or `3. Fit seat` to `3`.
+    """
+
+    def __init__(self, ids: Iterable[str], strict: bool = False) -> None:
+        self._ids = list(dict.fromkeys(filter(None, ids)))
+        self._position = {name: k for k, name in enumerate(self._ids)}
+        self._loose = _unique((_loose(name), name) for name in self._ids)
+        self._strict = strict
+        self.dash: Dash | None = None
+        """What `2-5` means. If that is unknown, it comes back as it is written."""
 
     def __contains__(self, name: str) -> bool:
-        return name in self._ids
+        return name in self._position
+
+    def __len__(self) -> int:
+        return len(self._ids)
 
     def split(self, cell: str, level: int = 0) -> list[str]:
         """The ids in a cell. What is no id comes back as it is written."""
-        if cell in self._ids:
-            return [cell]
-        if same := self._loose.get(_loose(cell)):
+        if same := self.single(cell):
             return [same]
         if is_nothing(cell):
             return []
         if level == 0 and cell[0] + cell[-1] in ("[]", "{}", "()"):
             cell = re.sub("[\"']", "", cell[1:-1])
+        if level >= 2 and (found := self._in_words(cell)):
+            return found
         if level == len(_SEPARATORS):
             return [cell]
-        parts = re.split(_SEPARATORS[level], cell)
+        parts = _SEPARATORS[level].split(cell)
         found = [name for part in parts for name in self.split(part.strip(), level + 1)]
         # Unknown words are more likely one misspelt id than several.
-        return [cell] if level >= 2 and found and self._ids.isdisjoint(found) else found
+        return [cell] if level >= 2 and found and not any(x in self for x in found) else found
+
+    def single(self, text: str) -> str | None:
+        """The id that `text` stands for as a whole."""
+        if text in self._position:
+            return text
+        if (same := self._loose.get(key := _loose(text))) or self._strict or key == "0":
+            return same
+        return self._short.get(key)
+
+    def known(self, cell: str) -> list[str] | None:
+        """The ids in a cell, or None if it holds anything else."""
+        listed = self.split(cell)
+        return listed if all(name in self for name in listed) else None
+
+    def require(self, row: Row, cell: str) -> list[str]:
+        """The ids in a cell of `row`. Anything else is an error."""
+        listed = self.split(cell)
+        for name in listed:
+            if name not in self:
+                raise self._unknown(row, name)
+        return listed
+
+    def require_one(self, row: Row, cell: str) -> str:
+        """The one id that a cell of `row` is."""
+        if (name := self.single(cell)) is None:
+            raise self._unknown(row, cell)
+        return name
+
+    def learn_dashes(self, cells: Iterable[str]) -> None:
+        """Tell what `2-5` means from the other lists: a list, if they use no other separator."""
+        texts = [cell for cell in cells if not self.single(cell)]
+        for text in texts:
+            ends = [self.single(part) for part in _DASH.split(text, 50)]
+            if len(ends) > 2 and all(ends):
+                self.dash = "list"
+                return
+        if any(len(self.split(text)) > 1 and re.search("[,;]", text) for text in texts):
+            self.dash = "range"
+
+    @cached_property
+    def _short(self) -> dict[str, str | None]:
+        return _unique(pair for name in self._ids for pair in _short_forms(name))
+
+    def _in_words(self, text: str) -> list[str] | None:
+        """The ids in `3-5`, `A y B`, `after task 3` or `BC`, if that is all that `text` holds."""
+        if len(text) > MAX_ID_LENGTH:
+            return None
+        if len(ends := _DOTS.split(text)) == 2:
+            return self._range(*ends)
+        if len(ends := _DASH.split(text)) > 1 and all(map(self.single, ends)):
+            listed = [str(self.single(end)) for end in ends]
+            between = self._range(*ends) if len(ends) == 2 else None
+            if between in (None, listed) or self.dash == "list":
+                return listed
+            return between if self.dash else None
+        if text.endswith(".") and (same := self.single(text[:-1])):
+            return [same]
+        if (found := re.fullmatch("#(.+)|([0-9]+)FS", text)) and self.single(found[1] or found[2]):
+            return self.split(found[1] or found[2])
+        if text.isupper() and text.isalpha() and sorted(set(text)) == list(text):
+            return list(text) if all(letter in self for letter in text) else None
+        return self._sentence(text.split()) if " " in text else None
+
+    def _sentence(self, tokens: list[str]) -> list[str] | None:
+        for k, token in enumerate(tokens):
+            if token in self or (token.isupper() and self.single(token)):
+                continue
+            word = vocabulary.unaccented(token).removesuffix(".")
+            before, after = " ".join(tokens[:k]), " ".join(tokens[k + 1 :])
+            if not after:
+                break
+            if before and vocabulary.THROUGH.fullmatch(word):
+                return self._range(before, after)
+            is_and = vocabulary.AND.fullmatch(word)
+            if is_and and self.single(token) and tokens[-1] not in self:
+                continue  # In `a e b`, the e is more likely the task E than a conjunction.
+            if is_and or (not before and vocabulary.TASK_WORD.fullmatch(word)):
+                left, right = self.known(before), self.known(after)
+                return left + right if left is not None and right else None
+        return None
+
+    def _range(self, first: str, last: str) -> list[str] | None:
+        """The tasks from one to the other. The order of the table must be that of the ids."""
+        ends = [self.known(end) for end in (first, last)]
+        if not (ends[0] and ends[1] and len(ends[0]) == len(ends[1]) == 1):
+            return None
+        start, stop = self._position[ends[0][0]], self._position[ends[1][0]]
+        return self._ids[start : stop + 1] if start < stop and self._in_order else None
+
+    @cached_property
+    def _in_order(self) -> bool:
+        return self._ids == sorted(self._ids, key=natural_order)
+
+    def _unknown(self, row: Row, name: str) -> InputError:
+        if name == UNSAVED:
+            return row.error(f"the list of tasks is {UNSAVED_CAUSE}")
+        ends = _DASH.split(name, 2)
+        if len(ends) == 2 and all(map(self.single, ends)):
+            a, b = ends
+            return row.error(f"{name!r} may be a range or two tasks; write {a} to {b}, or {a}; {b}")
+        if name.casefold() == "or":
+            return row.error("a choice between predecessors, with 'or', is not a SALBP relation")
+        hint = suggestion(name[:MAX_ID_LENGTH], self._ids)
+        if _MANGLED.fullmatch(name):
+            hint = "; if a list was taken for a number or a date, write it as 1; 2"
+        return row.error(f"unknown task {name[:MAX_ID_LENGTH]!r}{hint}")
 
 
 def is_nothing(cell: str) -> bool:
-    return _NOTHING.fullmatch(cell) is not None
+    """Whether a cell is empty or says so, as `-` and `none` do."""
+    if len(cell) > 30:
+        return not cell.strip("-_.")
+    inner = cell[1:-1] if cell[:1] + cell[-1:] in ("()", "[]") else cell
+    return vocabulary.NOTHING.fullmatch(vocabulary.unaccented(inner)) is not None
 
 
 def _loose(name: str) -> str:
     """What is left of an id when a spreadsheet has taken it for a number, or the case differs."""
     whole = _WHOLE.fullmatch(name) if len(name) < 40 else None
     return whole[1] if whole else name.casefold()
+
+
+def _short_forms(name: str) -> Iterator[tuple[str, str]]:
+    if found := _NUMBERED.fullmatch(name):
+        yield _loose(found[2]), name
+    elif found := _LEADING_CODE.fullmatch(name) or re.fullmatch(r"(\w{1,4})[.)]", name):
+        yield _loose(found[1]), name
+    elif (found := re.fullmatch(r"(\w+) (\w)", name)) and vocabulary.TASK_WORD.fullmatch(
+        vocabulary.unaccented(found[1])
+    ):
+        yield _loose(found[2]), name
+
+
+def _unique(pairs: Iterable[tuple[str, str]]) -> dict[str, str | None]:
+    """The id of each key, or None where several share it."""
+    found: dict[str, str | None] = {}
+    for key, name in pairs:
+        found[key] = None if key in found else name
+    return found

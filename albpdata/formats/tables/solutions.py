@@ -1,56 +1,54 @@
 """A solution as a table of task and station."""
 
-import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from ...errors import warn
 from ...model import Instance, Solution
 from ...model.parsing import parse_model
 from ...problems import problem_of
-from .header import Table, find, tables_in, words
+from ..choice import NO_CHOICE, Choice
+from . import assignment, vocabulary
+from .assignment import Assignment, number_in
+from .headers import is_data
+from .names import hint, is_figure, is_label
 from .references import References, is_nothing
-from .sheet import Grid, Row, Sheet
+from .report import Report
+from .settings import settings
+from .sheet import UNSAVED, UNSAVED_CAUSE, Grid, Row, Sheet, quoted
+from .table import Table
 
-COLUMNS = "Task and Station"
-
-_LABEL = re.compile(r"(?:[^\W\d][^\d]{0,30})?([0-9]{1,9})(?:[.,]0+)?")
-
-
-def recognises(sheets: Sequence[Sheet]) -> bool:
-    tables = tables_in(sheets, "station")
-    has_arcs = any(table.columns("predecessors", "successors") for table in tables)
-    return not has_arcs and any(table.columns("station") for table in tables)
+_SETTINGS = "fingerprint|lines|line order|choice"
 
 
-def parse(sheets: Sequence[Sheet], name: str, instance: Instance | None) -> Solution:
-    """With the `instance`, a list of tasks in one cell is told from an id that has spaces."""
-    table = find(sheets, "station", COLUMNS)
-    station_column = table.column("station")
-    if not table.body:
-        raise table.header.error("there are no tasks below the header")
-    fields: dict[str, object] = {}
-    for _, _, values in table.settings("fingerprint"):
-        fields["instance"] = values[0]
-    for _, _, values in table.settings("lines|line order"):
-        fields["lines"] = values
-    if choices := _choices(table):
-        fields["choices"] = choices
+def parse(
+    sheets: Sequence[Sheet],
+    instance: Instance | None,
+    report: Report,
+    choice: Choice = NO_CHOICE,
+    preferred: Choice = NO_CHOICE,
+) -> Solution:
+    """With the `instance`, the column of tasks and the ids in a list are found by content."""
+    references = References(task.id for task in instance.all_tasks()) if instance else None
+    found = assignment.find(sheets, references, choice, preferred)
+    table = found.table
+    above = table.above() if table.header.cells else table.sheet.rows
+    fields = _fields(above)
     if "lines" not in fields and instance and "lines" in problem_of(instance).solution_fields:
         raise table.header.error(
             f"a solution of {instance.problem} needs a row above the header that says 'Lines' "
             "and then has the products in the order of their lines"
         )
-    line_column = table.column("line") if "lines" in fields else None
+    line_column = _line_column(table) if "lines" in fields else None
+    used = {row for row, _, _ in settings(above, _SETTINGS)}
 
     groups: dict[tuple[int, int], list[str]] = defaultdict(list)
-    for row, tasks in zip(table.body, _tasks(table, instance), strict=True):
-        station = row.cell(station_column)
-        if station != "0" and (is_nothing(station) or words(station) in ("total", "sum")):
-            continue
+    for row, station, tasks in _rows(found, references, used, report):
         line = 0 if line_column is None else _number(row, row.cell(line_column), "line")
-        groups[line, _number(row, station, "station")] += tasks
-    table.warn_of_code_page(name, [task for tasks in groups.values() for task in tasks])
+        groups[line, station] += tasks
+    if not groups:
+        raise table.header.error("no row gives a task its station")
+    report.warn_of_code_page(table.sheet, [task for tasks in groups.values() for task in tasks])
+    _account(found, used, report)
     if line_column is not None:
         fields["workplaces"] = [
             {"line": line, "station": station, "tasks": tasks}
@@ -59,17 +57,29 @@ def parse(sheets: Sequence[Sheet], name: str, instance: Instance | None) -> Solu
     else:
         numbers = sorted(station for _, station in groups)
         if numbers != list(range(1, len(numbers) + 1)):
-            warn(
-                f"{name}: the stations {numbers[0]} to {numbers[-1]} "
+            report.warn(
+                f"the stations {numbers[0]} to {numbers[-1]} "
                 f"count as 1 to {len(numbers)}, in the order of their numbers"
             )
         fields["stations"] = [groups[0, number] for number in numbers]
     return parse_model(Solution, fields)
 
 
-def _choices(table: Table) -> dict[str, str]:
+def _fields(above: Sequence[Row]) -> dict[str, object]:
+    fields: dict[str, object] = {}
+    for _, _, values in settings(above, "fingerprint"):
+        fields["instance"] = values[0]
+    for row, _, values in settings(above, "lines|line order"):
+        if len(row.filled()) > 1 or ":" in row.filled()[0]:
+            fields["lines"] = values
+    if choices := _choices(above):
+        fields["choices"] = choices
+    return fields
+
+
+def _choices(above: Sequence[Row]) -> dict[str, str]:
     choices: dict[str, str] = {}
-    for row, _, values in table.settings("choice"):
+    for row, _, values in settings(above, "choice"):
         if len(values) != 2:
             raise row.error("expected a subprocess and its alternative after 'Choice'")
         if choices.setdefault(values[0], values[1]) != values[1]:
@@ -77,29 +87,82 @@ def _choices(table: Table) -> dict[str, str]:
     return choices
 
 
-def _tasks(table: Table, instance: Instance | None) -> list[list[str]]:
-    """The tasks of each row, from the column that names the most tasks of the instance."""
-    width = len(table.header.cells)
-    references = References(task.id for task in instance.all_tasks()) if instance else None
+def _line_column(table: Table) -> int:
+    found = table.columns("line")
+    if len(found) != 1:
+        raise table.error("with a row 'Lines', one column must be called 'Line'")
+    return found[0]
 
-    def listed(column: int, row: Row) -> list[str]:
-        cells = row.cells[column:] if column == width - 1 else row.cells[column : column + 1]
-        if references is not None:
-            return [task for cell in cells for task in references.split(cell)]
-        if words(table.header.cells[column]).endswith("s"):
-            cells = tuple(part.strip() for cell in cells for part in re.split("[,;]", cell))
-        return [cell for cell in cells if cell]
 
-    return max(
-        ([listed(column, row) for row in table.body] for column in table.task_columns()),
-        key=lambda rows: sum(task in (references or ()) for tasks in rows for task in tasks),
-    )
+def _rows(
+    found: Assignment, references: References | None, used: set[Row], report: Report
+) -> Iterator[tuple[Row, int, list[str]]]:
+    """Each row that belongs to a station, with that station's number and its tasks."""
+    rows = [row for row in found.table.body if row not in used]
+    if found.station is None:
+        yield from ((row, k, found.tasks(row, references)) for k, row in enumerate(rows, 1))
+        return
+    labels = [row.cell(found.station) for row in rows]
+    given = [label for label in labels if number_in(label)]
+    # As in a report, or in a CSV file saved from merged cells.
+    heads_groups = found.station < found.task and len(set(given)) == len(given)
+    last = None
+    for row, label in zip(rows, labels, strict=True):
+        tasks, first = found.tasks(row, references), row.cell(found.task)
+        is_known = references is not None and any(name in references for name in tasks)
+        has_figure = is_figure(first) or is_figure(label)
+        if UNSAVED in (label, first):
+            raise row.error(f"a cell is {UNSAVED_CAUSE}")
+        if (
+            has_figure
+            and not (is_known and number_in(label))
+            and _is_no_task(first, label, references)
+        ):
+            report.skip([row] if not is_label(vocabulary.TOTAL, row.filled()[0]) else [])
+        elif not label and heads_groups and last is not None and (is_known or not references):
+            if tasks:
+                report.warn("a task without a station counts for the station above it")
+                yield row, last, tasks
+        elif label != "0" and is_nothing(label):
+            report.skip([row] if tasks else [])
+        elif number_in(label) is None and (not tasks or (references and not is_known)):
+            report.skip([row] if is_data(row) or last is not None else [])
+        elif (
+            not found.table.header.cells and not tasks and hint(label).role not in (None, "station")
+        ):
+            report.skip([row])
+        else:
+            last = _number(row, label, "station")
+            yield row, last, tasks
+
+
+def _is_no_task(task: str, station: str, references: References | None) -> bool:
+    """Whether a row with the label of a figure is one. Without the ids, `Count` may be a task."""
+    return references is not None or is_label(vocabulary.TOTAL, task) or not number_in(station)
 
 
 def _number(row: Row, cell: str, what: str) -> int:
-    if found := _LABEL.fullmatch(cell):
-        return int(found[1])
-    raise row.error(f"expected the number of a {what}, such as 3 or S3, found {cell[:40]!r}")
+    if (number := number_in(cell)) is None:
+        raise row.error(f"expected the number of a {what}, such as 3 or S3, found {quoted(cell)}")
+    return number
+
+
+def _account(found: Assignment, used: set[Row], report: Report) -> None:
+    table = found.table
+    outside = [x for x in table.sheet.rows if x.number not in table.numbers and x not in used]
+    report.skip(row for row in outside if row.number > min(table.numbers) or is_data(row))
+    taken = {found.station, *found.task_columns(), *table.columns("line")}
+    filled = {k for row in table.body if row not in used for k, x in enumerate(row.cells) if x}
+    if unused := sorted(filled.difference(taken)):
+        report.unused.append(table.titles(unused))
+    report.guessed = found.guessed
+    if found.station is None:
+        report.taken.append("each line was taken for a station")
+    elif found.guessed or report.unused or table.sheet.sideways:
+        report.taken += [
+            f"tasks from {table.title(found.task)}",
+            f"stations from {table.title(found.station)}",
+        ]
 
 
 def grid(solution: Solution) -> Grid:

@@ -9,6 +9,7 @@ from ...model.scaling import rescaled
 from ...model.units import PLAIN
 from ..text import decode
 from . import csv_file, instances, solutions, xlsx_file
+from .report import Report
 from .sheet import Grid, Sheet
 
 _LOST = "a table would not give these ids back as they are; write .json"
@@ -17,7 +18,7 @@ _LOST = "a table would not give these ids back as they are; write .json"
 def render_instance(instance: Instance, ending: str, has_objective: bool) -> bytes:
     data, sheets = _render(instances.grid(instance, has_objective), ending)
     with suppress(InputError):
-        again = instances.parse(sheets, instance.name).instance
+        again = instances.parse(sheets, instance.name, Report("")).instance
         again = rescaled(again, (instance.units or PLAIN).scale)
         if fingerprint(again, None) == fingerprint(instance, None):
             return data
@@ -27,7 +28,7 @@ def render_instance(instance: Instance, ending: str, has_objective: bool) -> byt
 def render_solution(solution: Solution, ending: str) -> bytes:
     data, sheets = _render(solutions.grid(solution), ending)
     with suppress(InputError):
-        again = solutions.parse(sheets, "", None)
+        again = solutions.parse(sheets, None, Report(""))
         if again == solution.model_copy(
             update={"value": None, "choices": solution.choices or None}
         ):

@@ -5,36 +5,72 @@ from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
-from ...errors import InputError
+from ...errors import InputError, warn
 from ...files import StrPath
-from ...formats.archive import unpack
+from ...formats.archive import open_archive, unpack
+from ...formats.choice import NO_CHOICE
+from ...formats.givens import Givens
 from ...formats.loaded import Loaded
-from ...formats.reading import load
+from ...formats.reading import load_with
 from ...model import MinStations, SalbpInstance, Task
 from .recipe import BaseSet
 
 
 class Source:
-    """A folder or zip that is searched at any depth and in any letter case."""
+    """A folder or zip that is searched at any depth and in any letter case.
+
+    The zips inside it are unpacked only when a file is not found otherwise.
+    """
 
     def __init__(self, folder: StrPath | None) -> None:
-        self._given = self._folder = None if folder is None else Path(folder)
+        self._given = None if folder is None else Path(folder)
         self._by_stem: dict[str, list[Path]] = defaultdict(list)
+        self._real: dict[Path, Path] = {}
+        """By the path as the user knows it, where a file is: perhaps in a temporary folder."""
+        self._zips: list[Path] = []
+        self._stems: dict[Path, set[str]] = {}
         self._loaded: dict[str, Loaded] = {}
-        if self._folder is None:
+        if self._given is None:
             return
-        if self._folder.is_file():
-            self._folder = unpack(self._folder, owner=self)
-        if not self._folder.is_dir():
-            raise InputError("--source must be a folder or a zip", file=self._folder)
-        visited = set()
-        for parent, folders, files in os.walk(self._folder.absolute(), followlinks=True):
+        real = unpack(self._given, owner=self) if self._given.is_file() else self._given
+        if not real.is_dir():
+            raise InputError("--source must be a folder or a zip", file=real)
+        self._zips = self._add(real, self._given)
+
+    def _add(self, folder: Path, shown: Path) -> list[Path]:
+        """Take in the files under `folder`, and return the zips among them."""
+        visited, zips = set(), []
+        for parent, folders, files in os.walk(folder, followlinks=True):
             if (real := os.path.realpath(parent)) in visited:
                 folders.clear()
                 continue
             visited.add(real)
             for path in (Path(parent), *(Path(parent, name) for name in files)):
-                self._by_stem[path.stem.casefold()].append(path)
+                known = shown / path.relative_to(folder)
+                if path.suffix.lower() == ".zip" and path.is_file():
+                    zips.append(known)
+                elif path != folder or folder == shown or _is_gokcen(files):
+                    self._by_stem[known.absolute().stem.casefold()].append(known)
+                self._real[known] = path
+        return sorted(zips)
+
+    def _open_zips(self, stem: str) -> None:
+        """Unpack the zips that hold a file or folder of this name. Zips in those stay shut."""
+        for known in list(self._zips):
+            try:
+                if stem in self._stems_in(known):
+                    self._zips.remove(known)
+                    self._add(unpack(self._real[known], owner=self), known)
+            except InputError as error:
+                self._zips = [each for each in self._zips if each != known]
+                warn(f"{known} was not searched: {error.cause}")
+
+    def _stems_in(self, known: Path) -> set[str]:
+        if known not in self._stems:
+            with open_archive(self._real[known]) as archive:
+                parts = {part for name in archive.names() for part in name.split("/")}
+            self._stems[known] = {PurePosixPath(x).stem.casefold() for x in (*parts, known.name)}
+        return self._stems[known]
 
     def has(self, name: str) -> bool:
         return bool(self._matches(name))
@@ -66,35 +102,42 @@ class Source:
             for other in others:
                 if self._read(other).instance.fingerprint != instance.fingerprint:
                     raise InputError(
-                        f"{name} is ambiguous: {self._shown(first)} and {self._shown(other)} "
+                        f"{name} is ambiguous: {first} and {other} "
                         "differ; put a folder before the name, or give a narrower --source"
                     )
             renamed = instance.model_copy(update={"name": PurePosixPath(name).stem})
             self._loaded[name] = Loaded(renamed, has_objective)
         return self._loaded[name]
 
-    def _read(self, path: Path) -> Loaded:
+    def _read(self, known: Path) -> Loaded:
+        real = self._real[known]
         try:
-            return load(path)
+            return load_with(real, Givens(), NO_CHOICE, shown=known)
         except InputError as error:
-            file = self._shown(Path(error.file or path))
+            file = Path(error.file or real)  # The system's own errors name the real path.
+            file = known / file.relative_to(real) if file.is_relative_to(real) else file
             raise InputError(error.cause, file=file, place=error.place) from None
-
-    def _shown(self, path: Path) -> Path:
-        """The path as the user knows it, and not in the folder that a zip was unpacked to."""
-        assert self._given is not None and self._folder is not None
-        return self._given / path.relative_to(self._folder.absolute())
 
     def _matches(self, name: str) -> list[Path]:
         """The paths that end in `name`; failing that, those that do so but for their ending."""
         wanted = PurePosixPath(name.casefold())
-        found = [
-            path
-            for path in sorted(self._by_stem.get(wanted.stem, ()))
-            if tuple(part.casefold() for part in path.parts[-len(wanted.parts) : -1])
-            == wanted.parts[:-1]
-        ]
+        if not self._with_stem(wanted):
+            self._open_zips(wanted.stem)
+        found = self._with_stem(wanted)
         return [path for path in found if path.name.casefold() == wanted.name] or found
+
+    def _with_stem(self, wanted: PurePosixPath) -> list[Path]:
+        def folders(path: Path) -> tuple[str, ...]:
+            parts = path.absolute().parts[-len(wanted.parts) : -1]
+            return tuple(part.casefold().removesuffix(".zip") for part in parts)
+
+        paths = sorted(self._by_stem.get(wanted.stem, ()))
+        return [path for path in paths if folders(path) == wanted.parts[:-1]]
+
+
+def _is_gokcen(files: Iterable[str]) -> bool:
+    """Whether the top of a zip is itself an instance, which then goes by the zip's name."""
+    return any(PurePosixPath(name).stem.lower() == "z1" for name in files)
 
 
 class StandIns(Source):

@@ -23,12 +23,13 @@ from .one_line import OneLine, graph_key
 _FORMAT = re.compile(r'"format"\s*:\s*"albp-(\w+)"')
 _OTHER_FORMATS = ("instance", "manifest")
 _NO_SOLUTIONS = re.compile(r"(readme|licen[cs]e)(\..*)?|.*\.(md|pdf|toml|in2|alb)", re.IGNORECASE)
+_STATION_LINE = re.compile(r"^((work)?station|ws|s)[ _]?[0-9]+ ?[:=]", re.I | re.M)
 _WITHDRAWN = re.compile(r"(.*/)?instances/[^/]+/withdrawn-[0-9]+\.json")
 """In a set that serves as a submission, these are evidence and no offer."""
 
 
 class Table(NamedTuple):
-    """A solution as a spreadsheet, which can be read only with its instance at hand."""
+    """A solution as a table or as lines of stations, which is read with its instance at hand."""
 
     name: str
     data: bytes
@@ -66,8 +67,7 @@ def offers(
     index = _Index(entries)
     for name, read in _files(Path(submission)):
         namesake = index.named_by(PurePosixPath(name))
-        is_table = namesake is not None and name.lower().endswith(READ_AS_TABLES)
-        for origin, document in _documents(name, read, is_table, certificates):
+        for origin, document in _documents(name, read, namesake is not None, certificates):
             if isinstance(document, InputError):
                 yield Unusable(origin, str(document), name=namesake.name if namesake else None)
             elif found := index.find(document, namesake):
@@ -122,13 +122,13 @@ def _read_regular(path: Path) -> bytes:
 
 
 def _documents(
-    name: str, read: Callable[[], bytes], is_table: bool, certificates: bool
+    name: str, read: Callable[[], bytes], is_named: bool, certificates: bool
 ) -> Iterator[tuple[str, Document | InputError]]:
     try:
-        if is_table:
+        if is_named and name.lower().endswith(READ_AS_TABLES):
             yield name, Table(name, read())
             return
-        text = decode(read())
+        text = decode(data := read())
         if name.lower().endswith(".json") or text.lstrip().startswith("{"):
             kind = found[1] if (found := _FORMAT.search(text)) else None
             if kind == "certificate":
@@ -147,10 +147,19 @@ def _documents(
                 parsed.append((f"{name}: line {line.number}", OneLine.parse(line)))
             except InputError as error:
                 parsed.append((f"{name}: line {line.number}", error))
+    has_one_line = any(isinstance(document, OneLine) for _, document in parsed)
+    if is_named and (_STATION_LINE.search(text) or (not has_one_line and _names_stations(text))):
+        yield name, Table(name, data)
+        return
     if not parsed:
         yield name, InputError("the file holds no solution")
     # A file of another kind is one fault, and not one for each of its lines.
-    yield from parsed if any(isinstance(x, OneLine) for _, x in parsed) else parsed[:1]
+    yield from parsed if has_one_line else parsed[:1]
+
+
+def _names_stations(text: str) -> bool:
+    """Whether a text of any ending is a table of stations, or has a label before each list."""
+    return re.search(r"\bstations?\b|^\w*[0-9] ?[:=]", text[:2000], re.I | re.M) is not None
 
 
 class _Index:
@@ -171,7 +180,7 @@ class _Index:
     def find(self, document: Document, namesake: Entry | None) -> list[Entry]:
         """Several where instances are equal, or where a line answers several objectives."""
         if isinstance(document, OneLine):
-            if entry := self._by_name.get(document.graph.casefold()):
+            if entry := self._by_name.get(document.graph.casefold().removesuffix(".alb")):
                 return [entry]
             same_graph = self._by_graph.get(graph_key(document.graph), ())
             return [each for each in same_graph if document.answers(each.objective)]

@@ -14,7 +14,7 @@ from albpdata import InputError, InputWarning, MinStations
 from albpdata.formats.reading import parse_instance, parse_solution
 from albpdata.model import Units
 
-from ..documents import arcs, instance, stations, tasks
+from ...documents import arcs, instance, stations, tasks
 
 LINE = 'Task,Time (min),Predecessors\nA,0.5,-\nB,1.25,\nC,0.07,"A, B"\nD,1,C\n'
 EXPECTED = instance(tasks=tasks(A=50, B=125, C=7, D=100), precedences=arcs("AC BC CD"))
@@ -34,7 +34,7 @@ SAVED = {
     "list that runs over": GERMAN.replace("A, B", "A;B"),
     "row of units": LINE.replace(" (min),Predecessors\n", ",Predecessors\n-,[min],-\n"),
     "total": LINE + "Total,2.82,\n",
-    "other names and order": "Immediate Predecessor(s)|Note|Duration in min|Work Element\n"
+    "other names and order": "Immediate Predecessor(s)|Name|Duration in min|Work Element\n"
     "none|x|.5|A\nN/A||1.25|B\nA and B||7e-2|C\nC||1|D\n",
     "running number beside the id": "No.,Task,Time_min,Pred 1,Pred 2\n"
     "1,A,0.5\n2,B,1.25\n3,C,0.07,A,B\n4,D,1,C\n",
@@ -105,8 +105,8 @@ CELLS = HEADER.strip().split(",")
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("A,1,-\nB,2,A\n", "no header found"),
-        ("Task,Time,Needs\nA,1,\n", "line 1: no column is called 'Predecessors'"),
+        ("A,1\nB,2\n", "no header found"),
+        ("Task,Time,Colour\nA,1,\n", "line 1: no column is called 'Predecessors'"),
         ("Task,Time,Duration,Predecessors\nA,1,1,\n", "'Time' and 'Duration' could each be"),
         (HEADER, "no tasks below the header"),
         (HEADER + "A,1\nA,2\n", "line 3: task 'A' is repeated: line 2 has it"),
@@ -116,13 +116,12 @@ CELLS = HEADER.strip().split(",")
         (HEADER + ",1,\n", "line 2: the task has no id"),
         (HEADER + "A,-1,\n", "0 or more"),
         (HEADER + "A,1:30,\n", "clock time"),
-        (HEADER + "A,0.3333333,\n", "more than 6 decimals"),
         (HEADER + "A,0.000001,\nB,5000,\n", "line 3: a task time must lie in 0 to 1,000 with 6"),
         (HEADER + 'A,"1,234",\n', "may be thousands or have decimals; write 1234 or 1,2340"),
         (HEADER + "1,1,\n2,1,1,1\n", "line 3: more cells than the header has"),
         (HEADER + 'A,1,\nB,1,"A\nC,1,B\n', "line 3: a quote mark is never closed"),
         (HEADER + "A,1,\nTotal,2,\n", "not the sum"),
-        ("Cycle time (s),60\n" + LINE, "line 1: the cycle time is in 's'"),
+        ("Cycle time (s),60\n" + HEADER + "A,1\n", "line 1: the cycle time is in 's'"),
         ([CELLS, [1, 1], [2, 1], [3, 1, 1.2]], "row 4: unknown task '1.2'; if a list was taken"),
         ([CELLS, [1, 1, datetime.datetime(2024, 1, 2)]], "taken for a number or a date"),
         ([CELLS, [1, "=1+1"]], "a formula that was saved without its result"),
@@ -240,3 +239,22 @@ def test_damaged_tables_raise_nothing_but_input_errors(text, start, cut, noise):
         assert parse_instance(data, Path("x.csv")).instance.tasks
     with contextlib.suppress(InputError):
         assert parse_solution(data, "x.csv", EXPECTED).version == 1
+
+
+@pytest.mark.filterwarnings("ignore::albpdata.InputWarning")
+@pytest.mark.parametrize(
+    ("content", "ids"),
+    [
+        ("After,Task,Time\n,1,2\n1,2,3\n", ["1", "2"]),
+        (HEADER + "0,0,\n1,5,\n", ["0", "1"]),
+        (
+            HEADER + "Total check,3,\nCount,2,\n\nMax,1,\nSource,4,\n",
+            ["Total check", "Count", "Max", "Source"],
+        ),
+        (HEADER + "T,1,\nh,2,T\ns,3,h\nNo,4,s\n", ["T", "h", "s", "No"]),
+        (HEADER + "1,5,\n2,3,1\npack,8,-\n", ["1", "2", "pack"]),
+    ],
+)
+def test_tasks_that_look_like_labels_or_totals_stay_tasks(tmp_path, content, ids):
+    found = albpdata.read(saved(tmp_path, content), stations=1)
+    assert [task.id for task in found.tasks] == ids
