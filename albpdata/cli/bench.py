@@ -2,7 +2,6 @@
 
 import os
 from dataclasses import asdict
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,8 +9,9 @@ import typer
 
 from ..errors import InputError, warn
 from ..limits import MEMORY_LIMIT, check_time_limit
-from .options import CycleTime, Json, Scheduler, Seed, Source, StationRange, Stations, examples
+from .options import Json, Scheduler, Seed, Source, examples
 from .output import INTERRUPTED, REJECTED, complain, counting, emit, say, table
+from .reading import Reading, reading_flags
 
 if TYPE_CHECKING:
     from ..bench.comparing import Row
@@ -24,6 +24,7 @@ EXAMPLES = examples(
 DEFAULT_TIME_LIMIT = 60.0
 
 
+@reading_flags
 def bench(
     places: Annotated[
         list[Path],
@@ -97,9 +98,8 @@ def bench(
         int, typer.Option(metavar="N", help="Runs at a time. They disturb each other's times.")
     ] = 1,
     scheduler: Scheduler = None,
-    cycle_time: CycleTime = None,
-    stations: Stations = None,
-    station_range: StationRange = None,
+    *,
+    reading: Reading,
     as_json: Json = False,
 ) -> None:
     """Compare solvers on a set of instances. An interrupted comparison resumes."""
@@ -109,7 +109,6 @@ def bench(
     from ..bench.comparing import Contender, compare, complaints
     from ..bench.contenders import InstalledSolver
     from ..bench.records import Limits
-    from ..formats.reading import read
     from ..workers import Pool
 
     solvers, commands = solvers or [], commands or []
@@ -138,9 +137,9 @@ def bench(
     )
     limits.options()
     pool = Pool(jobs, scheduler)
-    reader = partial(read, cycle_time=cycle_time, stations=stations, station_range=station_range)
-    overrides = any(each is not None for each in reader.keywords.values())
-    sample = cases(places, source, match, every, reader if overrides else None, recipe_seed)
+    reading.check()
+    reader = reading.read if reading.given else None
+    sample = cases(places, source, match, every, reader, recipe_seed)
     sample = list(map(as_type_2, sample)) if type_2 else sample
     sample = with_bounds(sample, bounds) if bounds else sample
     try:

@@ -48,6 +48,15 @@ def test_another_seed_gives_other_instances_and_drops_the_sets_bounds():
     assert (own.upper is None, other.upper is None) == (False, True)
 
 
+def test_the_columns_of_a_table_can_be_named(albp, tmp_path):
+    table = tmp_path / "line.csv"
+    table.write_text("task,old,new,predecessors\na,9,4,\nb,9,5,a\n")
+    for column, stations in (("old", 2), ("new", 1)):
+        flags = ["--cycle-time", 10, "--time-column", column, "--out", tmp_path, "--json"]
+        outcome = albp("bench", table, "--solver", "exact", *flags)
+        assert outcome.records[0]["sum_of_values"] == stations
+
+
 def test_a_table_brings_bounds(otto, tmp_path):
     table = tmp_path / "bounds.csv"
     table.write_text("name,by,lower,upper\nn=8_1,us,2,\ninstance_n=8_2,us,1,7\n")
