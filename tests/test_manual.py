@@ -10,6 +10,7 @@ import typer
 import albpdata
 from albpdata.cli.app import app
 from albpdata.sets.recipes.reading import built_in_recipes
+from albpdata.sets.storage.dataset import built_in_sets
 
 from .manual import PAGES, ROOT, blocks, commands
 
@@ -47,6 +48,8 @@ def readers_files(tmp_path_factory, examples):
     (folder / "recipe.toml").write_text(blocks("datasets.md", "toml")[0])
     for name, text in zip(("line", "stations"), blocks("spreadsheets.md", "csv"), strict=True):
         (folder / f"{name}.csv").write_text(text)
+    (folder / "bicycle.csv").write_text(blocks("tutorial.md", "csv")[0])
+    (folder / "first-set.toml").write_text(blocks("tutorial.md", "toml")[0])
     albpdata.build("starter", folder / "starter")
     return folder
 
@@ -102,6 +105,39 @@ def test_the_recipe_makes_the_instances_that_the_text_names(as_reader):
     names = [each.name for each in albpdata.expand("recipe.toml", source="benchmark-files")]
     assert len(names) == 8 + 5
     assert {"increments-tasks20-b1-share5-s2", "plain-TONGE70-c176"} <= set(names)
+
+
+@pytest.mark.parametrize(
+    ("name", "optimum"),
+    [("klein-scholl-10", 13), ("motorbike", 3), ("seat-and-belt", 2), ("three-lines", 2)],
+)
+def test_the_worked_examples_have_the_optima_that_the_text_finds(name, optimum, examples):
+    assert albpdata.solve(examples / f"{name}.json").certificate_bound == optimum
+
+
+def test_the_tutorials_line_needs_four_stations(as_reader):
+    assert albpdata.solve(albpdata.read("bicycle.csv", cycle_time=10)).certificate_bound == 4
+
+
+def test_each_lemma_that_the_specification_names_is_in_its_file():
+    rows = re.findall(
+        r"\| `(\w+)` \| `([\w/]+\.v)` \|", PAGES["certificates.md"].read_text("utf-8")
+    )
+    assert len(rows) > 20
+    for lemma, file in rows:
+        text = (ROOT / "proofs/theories" / file).read_text("utf-8")
+        assert re.search(rf"(Lemma|Theorem|Corollary) {lemma}\b", text), lemma
+
+
+def test_the_readme_counts_the_shipped_sets():
+    manifests = [albpdata.load(folder).manifest for folder in built_in_sets().values()]
+    instances = sum(len(manifest.instances) for manifest in manifests)
+    optima = sum(manifest.certified_optimal for manifest in manifests)
+    text = " ".join(PAGES["README.md"].read_text("utf-8").split())
+    assert f"hold {instances:,} instances, {optima:,} of them with a certified optimum" in text
+    for manifest in manifests:
+        for counts in re.findall(rf"`{manifest.name}`: ([\d,]+ of [\d,]+)", text):
+            assert counts == f"{manifest.certified_optimal:,} of {len(manifest.instances):,}"
 
 
 def test_the_citation_names_this_version():
