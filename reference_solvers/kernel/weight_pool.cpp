@@ -71,11 +71,14 @@ bool WeightPool::admits_child(const Word *state, const Word *child, Slack &slack
                                 else if (std::ranges::find(touched_, choice) == touched_.end())
                                     touched_.push_back(choice);
                             });
+    auto list_terms = [&](const Word *set, int choice, std::vector<int> &rows) {
+        problem_.terms(
+            set, choice, [&](int item) { rows.push_back(item); },
+            [&](int open) { rows.push_back(net.items + open); });
+    };
     for (int choice : touched_) {
-        for (auto [set, rows] : {std::pair(state, &plus_), std::pair(child, &minus_)})
-            problem_.terms(
-                set, choice, [rows](int item) { rows->push_back(item); },
-                [rows, &net](int open) { rows->push_back(net.items + open); });
+        list_terms(state, choice, plus_);
+        list_terms(child, choice, minus_);
         work += 4;
     }
     return sum(slack.scratch.data(), slack.state.data(),
