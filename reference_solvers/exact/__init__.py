@@ -11,4 +11,5 @@ SOLVER = Solver(
     objectives=("min_stations", "min_cycle_time", "min_idle_time", "feasibility"),
     exact=True,
     run=solve,
+    honours=("time_limit", "work_limit", "memory_limit", "threads", "compact", "seed"),
 )

@@ -1,5 +1,6 @@
 """Narrows down the shortest cycle time for one number of stations."""
 
+from .annealing import Annealers, Target
 from .findings import Findings
 from .schedule import Job
 from .trial import Trial
@@ -23,6 +24,7 @@ class Bisection:
         self._skipped: int | None = None
         self._trial: Trial | None = None
         self._below_best: Trial | None = None
+        self._annealers = Annealers(findings)
 
     def low(self) -> int:
         """The shortest cycle time that is not refuted."""
@@ -35,6 +37,11 @@ class Bisection:
         low = self.low()
         if low > high:
             return []
+        jobs = self._trial_jobs(low, high, share)
+        target = Target(self.stations, low, high, high - low + 1)
+        return jobs + self._annealers.jobs(target, share, jobs)
+
+    def _trial_jobs(self, low: int, high: int, share: float) -> list[Job]:
         trial = self._trial
         if trial is not None and trial.cycle_time == high:
             self._below_best = trial

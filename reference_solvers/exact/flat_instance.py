@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import random
 from collections import deque
 from collections.abc import Iterator
 from functools import cached_property
@@ -77,6 +78,10 @@ class FlatInstance:
             lambda order: order == self.canonical(order),
             itertools.permutations(range(len(self.changeover_times) + 1)),
         )
+
+    def draw_order(self, draws: random.Random) -> tuple[int, ...]:
+        products = range(len(self.changeover_times) + 1)
+        return self.canonical(tuple(sorted(products, key=lambda _: draws.random())))
 
     def canonical(self, order: Order) -> Order:
         return min(order, order[::-1]) if self._symmetric else order

@@ -7,6 +7,7 @@ from albpdata.model import Feasibility, MinCycleTime, MinIdleTime, MinStations, 
 from albpdata.solving import SolveOptions
 
 from ..balance import Balance
+from .annealing import Annealers, Target
 from .bisection import Bisection
 from .findings import Findings
 from .flat_instance import FlatInstance
@@ -42,6 +43,7 @@ class FewestStations(Goal):
         super().__init__(flat, options)
         self.cycle_time = cycle_time
         self._trials: dict[int, Trial] = {}
+        self._annealers = Annealers(self.findings)
         start_for_cycle_time(self.findings, cycle_time)
 
     def value_of(self, balance: Balance) -> int | None:
@@ -62,10 +64,13 @@ class FewestStations(Goal):
         }
         bottom, top = self._trials[low], self._trials[high]
         if top is bottom:
-            return top.jobs(1, 1)
-        # Without a balance there may be none at all, which only the top trial can show.
-        stuck = best is None or all(job.ended for job in bottom.proofs)
-        return top.jobs(stuck, 1) + bottom.jobs(min(1, 3 / (high - low) + 0.2), 0)
+            jobs = top.jobs(1, 1)
+        else:
+            # Without a balance there may be none at all, which only the top trial can show.
+            stuck = best is None or all(job.ended for job in bottom.proofs)
+            jobs = top.jobs(stuck, 1) + bottom.jobs(min(1, 3 / (high - low) + 0.2), 0)
+        target = Target(high, self.cycle_time, self.cycle_time, high - low + 1)
+        return jobs + self._annealers.jobs(target, 1, jobs)
 
 
 class AnyBalance(Goal):
@@ -73,6 +78,8 @@ class AnyBalance(Goal):
         super().__init__(flat, options)
         self.stations = objective.stations
         self._trial = Trial(self.findings, objective.stations, objective.cycle_time)
+        self._target = Target(objective.stations, objective.cycle_time, objective.cycle_time, 1)
+        self._annealers = Annealers(self.findings)
         start_for_cycle_time(self.findings, objective.cycle_time)
 
     def value_of(self, balance: Balance) -> int | None:
@@ -83,8 +90,10 @@ class AnyBalance(Goal):
         return 0 if self.findings.proof_for(stations, self._trial.cycle_time) is None else None
 
     def jobs(self) -> Sequence[Job]:
-        decided = self.findings.value is not None or self.lower_bound() is None
-        return [] if decided else self._trial.jobs(1, 1)
+        if self.findings.value is not None or self.lower_bound() is None:
+            return []
+        jobs = self._trial.jobs(1, 1)
+        return jobs + self._annealers.jobs(self._target, 1, jobs)
 
 
 class ShortestCycle(Goal):

@@ -1,16 +1,17 @@
 """Chooses the tasks whose times are worth raising."""
 
-import contextlib
 import dataclasses
-import math
 from typing import NamedTuple
 
-from albpdata.flat.budget import Budget, OutOfBudgetError
 from albpdata.flat.network import Network
-from albpdata.flat.tightening import forced_idle
+from albpdata.model import MinIdleTime
 
-MOST_STEPS = 40_000
-MOST_ITEMS = 2000
+from .. import _kernel
+from .flat_instance import FlatInstance
+
+MOST_ITEMS = 4000
+CHECKER_STEPS = 400_000_000
+"""For all refutations of a certificate. The checker lifts in Python, and takes about a minute."""
 
 
 class Lift(NamedTuple):
@@ -18,16 +19,21 @@ class Lift(NamedTuple):
     network: Network
 
 
-def find_lift(network: Network, cycle_time: int) -> Lift | None:
-    """Lift the longest tasks first. None if the gain is too small to restart the search for."""
-    if len(network.times) > MOST_ITEMS:
+def start_lifting(flat: FlatInstance, cycle_time: int) -> _kernel.Lifting:
+    """It lifts the longest tasks first."""
+    network, objective = flat.network, flat.instance.objective
+    refutations = flat.order_count
+    if isinstance(objective, MinIdleTime):
+        refutations *= min(objective.max_stations - objective.min_stations + 1, network.tasks)
+    tasks = sorted(range(network.tasks), key=lambda task: -network.times[task])
+    return _kernel.Lifting(
+        flat.kernel_network(False), cycle_time, tasks, CHECKER_STEPS // refutations
+    )
+
+
+def finished_lift(flat: FlatInstance, cycle_time: int, lifting: _kernel.Lifting) -> Lift | None:
+    """None if the gain is too small to restart the search for."""
+    times = lifting.times
+    if 50 * (sum(times) - sum(flat.network.times)) <= cycle_time:
         return None
-    times, tasks, budget = list(network.times), [], Budget(math.inf, MOST_STEPS)
-    with contextlib.suppress(OutOfBudgetError):
-        for task in sorted(range(network.tasks), key=lambda task: -times[task]):
-            if idle := forced_idle(network, times, cycle_time, task, budget):
-                times[task] += idle
-                tasks.append(task)
-    if 50 * (sum(times) - sum(network.times)) <= cycle_time:
-        return None
-    return Lift(tuple(tasks), dataclasses.replace(network, times=times))
+    return Lift(tuple(lifting.raised), dataclasses.replace(flat.network, times=times))

@@ -33,13 +33,17 @@ def prove(findings: Findings, subproblem: Subproblem, stations: int, cycle_time:
     table = next(tables, None)
     tabulated: set[int] = set()
     lp_due = table_due = HEAD_START
+    lifting_due = BEFORE_LIFTING
     while True:
-        if subproblem.may_lift and search.work > BEFORE_LIFTING:
-            subproblem.try_lifting()
         if subproblem.lifted is not None:
             del search
             return (yield from prove(findings, subproblem.lifted, stations, cycle_time))
-        if table is not None and (table[1].ready or table_due <= search.work):
+        if subproblem.may_lift and lifting_due <= search.work:
+            before = subproblem.lifting.work
+            if (yield subproblem.lifting) and subproblem.may_lift:
+                subproblem.try_lifting()
+            lifting_due += (subproblem.lifting.work - before) // 8
+        elif table is not None and (table[1].ready or table_due <= search.work):
             line, waste = table
             before = waste.work
             ended = waste.ready or (yield waste)

@@ -25,8 +25,8 @@ class Runnable(Protocol):
     def work(self) -> int: ...
 
 
-Steps = Generator[Runnable, Any, None]
-"""Yields what to run for a slice, and is sent the result."""
+Steps = Generator[Runnable | int, Any, None]
+"""Yields what to run for a slice, and is sent the result. A number is work that it did itself."""
 
 
 @dataclass(eq=False)
@@ -35,6 +35,9 @@ class Job:
 
     steps: Steps
     share: float = 1.0
+    delay: int = 0
+    """The work that a job of share 1 does before this one starts."""
+    least_slice: int = LEAST_SLICE
     spent: int = 0
     clock: float | None = None
     pending: Runnable | None = None
@@ -112,12 +115,12 @@ class Scheduler:
 
     @staticmethod
     def _slice(job: Job) -> int:
-        return min(LEAST_SLICE + job.spent // 8, LARGEST_SLICE)
+        return min(job.least_slice + job.spent // 8, LARGEST_SLICE)
 
     def _due(self, job: Job) -> float:
         """When the job's next slice would end, on a clock that all jobs share."""
         if job.clock is None:
-            job.clock = self._clock
+            job.clock = self._clock + job.delay
         return job.clock + self._slice(job) / job.share
 
     def _advance(self, job: Job, jobs: Sequence[Job]) -> None:
@@ -138,15 +141,20 @@ class Scheduler:
             work += runnable.work - before
             if isinstance(runnable, _kernel.ProofSearch):
                 job.bytes = runnable.bytes
+        job.pending = runnable = None
+        try:
+            step = job.steps.send(result)
+        except StopIteration:
+            job.ended = True
+        else:
+            if isinstance(step, int):
+                work += step
+            else:
+                job.pending = step
         self.work += work
         job.spent += work
         self._clock = job.clock or 0.0
         job.clock = self._clock + work / job.share
-        job.pending = runnable = None
-        try:
-            job.pending = job.steps.send(result)
-        except StopIteration:
-            job.ended = True
 
     def _memory_for(self, job: Job, jobs: Sequence[Job]) -> int:
         """Proof searches share two thirds of the memory. Beams limit their own width."""

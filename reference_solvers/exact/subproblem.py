@@ -9,7 +9,7 @@ from albpdata.model import Refutation
 from .. import _kernel
 from ..balance import Balance, measure
 from .flat_instance import FlatInstance, Order, to_kernel
-from .lifting import Lift, find_lift
+from .lifting import MOST_ITEMS, Lift, finished_lift, start_lifting
 from .weights import WeightBound, Weights, standard_weights
 
 LP_SCALE = 55440
@@ -32,7 +32,11 @@ class Subproblem:
         self.lift, self.network = lift, lift.network if lift else flat.network
         self.lifted: Subproblem | None = None
         """The same subproblem with raised times, once `try_lifting` has made it."""
-        self.may_lift = lift is None and not any(flat.changeover_times)
+        self.may_lift = (
+            lift is None
+            and not any(flat.changeover_times)
+            and len(flat.network.times) <= MOST_ITEMS
+        )
         types = workplace_types(cycle_time, flat.changeover_times, order, line_limit is not None)
         self.workplace_types = types
         self.problem = _kernel.Problem(
@@ -64,9 +68,15 @@ class Subproblem:
         """The bin-packing LP. It stops early if it cannot beat the bound by total time."""
         return _kernel.PackingLp(self.problem, self.problem.least_time / max(self.cycle_time, 1))
 
+    @cached_property
+    def lifting(self) -> _kernel.Lifting:
+        return start_lifting(self.flat, self.cycle_time)
+
     def try_lifting(self) -> None:
+        """Run what is left of the lifting, and take its result."""
         self.may_lift = False
-        if lift := find_lift(self.network, self.cycle_time):
+        self.lifting.run(2**60)
+        if lift := finished_lift(self.flat, self.cycle_time, self.lifting):
             self.lifted = Subproblem(self.flat, self.cycle_time, self.order, self.line_limit, lift)
 
     def weigh(self, weights: Sequence[int]) -> WeightBound:

@@ -105,8 +105,7 @@ class Trial:
     def _open_orders(self) -> Iterator[Order]:
         """Seeded draws among the line orders that may still have a balance."""
         draws = random.Random(self.findings.next_seed())
-        products = range(len(self.flat.changeover_times) + 1)
         while len(self._refuted) < self.flat.order_count:
-            order = self.flat.canonical(tuple(sorted(products, key=lambda _: draws.random())))
+            order = self.flat.draw_order(draws)
             if order not in self._refuted:
                 yield order

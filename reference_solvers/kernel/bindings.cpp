@@ -7,6 +7,8 @@
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
+#include "annealing.hpp"
+#include "lifting.hpp"
 #include "packing_lp.hpp"
 #include "search.hpp"
 
@@ -35,7 +37,7 @@ NB_MODULE(_kernel, module) {
             "__init__",
             [](PackingLp *lp, const Problem &problem, double enough) {
                 new (lp) PackingLp(problem);
-                if (lp->affordable()) lp->start(problem.start.data(), enough);
+                lp->start(problem.start.data(), enough);
             },
             nb::keep_alive<1, 2>())
         .def("run", &PackingLp::run, Unlocked())
@@ -43,6 +45,13 @@ NB_MODULE(_kernel, module) {
         .def("refuting_weights", &PackingLp::refuting_weights)
         .def_prop_ro("bound", &PackingLp::bound)
         .def_prop_ro("work", &PackingLp::work);
+
+    nb::class_<Lifting>(module, "Lifting")
+        .def(nb::init<std::shared_ptr<const Network>, Time, std::vector<int>, Work>())
+        .def("run", &Lifting::run, Unlocked())
+        .def_ro("times", &Lifting::times)
+        .def_ro("raised", &Lifting::raised)
+        .def_prop_ro("work", &Lifting::work);
 
     nb::enum_<Outcome>(module, "Outcome")
         .value("RUNNING", Outcome::kRunning)
@@ -83,6 +92,18 @@ NB_MODULE(_kernel, module) {
         .def_rw("memory_limit", &ProofSearch::memory_limit);
 
     nb::class_<BeamSearch, Search>(module, "BeamSearch").def_ro("complete", &BeamSearch::complete);
+
+    nb::class_<Annealing>(module, "Annealing")
+        .def(nb::init<std::shared_ptr<const Problem>, const TaskLists &, std::uint64_t>())
+        .def("cool", &Annealing::cool)
+        .def("split", &Annealing::split)
+        .def("run", &Annealing::run, Unlocked())
+        .def_rw("wanted", &Annealing::wanted)
+        .def_prop_ro("possible", &Annealing::possible)
+        .def_prop_ro("stations", &Annealing::stations)
+        .def_prop_ro("loads", &Annealing::loads)
+        .def_prop_ro("temperature", &Annealing::temperature)
+        .def_prop_ro("work", &Annealing::work);
 
     module.def("proof_search", &make_proof_search);
     module.def("beam_search", [](std::shared_ptr<const Problem> problem, int stations, Ends ends,

@@ -1,5 +1,6 @@
 #include "knapsack.hpp"
 
+#include <functional>
 #include <limits>
 
 #include "vector_ops.hpp"
@@ -25,13 +26,28 @@ void Knapsack::fill(Table &table, const WorkplaceType &workplace, const Weights 
     table.rows = 0;
     table.tasks.clear();
     std::fill_n(row(table, 0), table.length, 0);
-    for (int task = 0; task < net.tasks; ++task) {
+    offered_.clear();
+    for (int task : net.shortest_first) {
         if (!workplace.serves(net.line[task]) || !fits(task, table)) continue;
-        if (weights[task] > 0 ||
-            std::ranges::any_of(net.increments_of[task], [&](int i) { return weights[i] > 0; }))
-            offer(table, task, weights);
+        Weight at_most = weights[task];
+        for (int own : net.increments_of[task]) at_most += weights[own];
+        if (at_most == 0 || outdone(task, at_most, table.length)) continue;
+        offer(table, task, weights);
+        const std::pair entry(weights[task], size(task));
+        offered_.insert(std::ranges::upper_bound(offered_, entry, std::greater{}), entry);
     }
-    work += net.tasks / 4;
+    work += net.tasks / 2;
+}
+
+// Whether the tasks offered so far that weigh at least as much cannot all join this one. They are
+// no longer than it is, so one of them could replace it in any load.
+bool Knapsack::outdone(int task, Weight weight, int length) const {
+    int filled = size(task);
+    for (const auto &[other_weight, other_size] : offered_) {
+        if (other_weight < weight) break;
+        if ((filled += other_size) >= length) return true;
+    }
+    return false;
 }
 
 // Appends a row for the task taken, one for each of its increments, and one for the better of

@@ -43,12 +43,14 @@ private:
     }
     Weight *row(Table &table, int index) const;
     void fill(Table &table, const WorkplaceType &workplace, const Weights &weights);
+    bool outdone(int task, Weight weight, int length) const;
     void offer(Table &table, int task, const Weights &weights);
 
     const Problem &problem_;
     Time unit_;
     std::vector<Table> tables_;  // per workplace type
     std::vector<Weight> nothing_;
+    std::vector<std::pair<Weight, int>> offered_;  // weights and sizes, heaviest first
     std::size_t best_ = 0;
 };
 

@@ -33,6 +33,9 @@ Network::Network(std::vector<Time> times, std::vector<int> lines,
     }
     from[kBack].previous = from[kFront].next;
     from[kBack].next = from[kFront].previous;
+    shortest_first.resize(tasks);
+    std::iota(shortest_first.begin(), shortest_first.end(), 0);
+    std::ranges::stable_sort(shortest_first, {}, [&](int task) { return time[task]; });
     link_choices();
     for (Direction &direction : from) close(direction);
     for (Side side : {kFront, kBack}) find_dominance(side);

@@ -45,6 +45,7 @@ struct Network {
     std::vector<int> parent_of;        // per choice, the enclosing alternative; parents come first
 
     std::array<Direction, 2> from;
+    std::vector<int> shortest_first;                // the tasks
     std::vector<std::vector<int>> increments_of;    // per task
     std::vector<std::vector<int>> alternatives_of;  // per choice
     std::vector<int> outermost_choice;              // per item, or kNone

@@ -4,6 +4,7 @@
 #include <map>
 #include <numeric>
 
+#include "dual_feasible.hpp"
 #include "vector_ops.hpp"
 
 namespace albp {
@@ -12,27 +13,28 @@ namespace {
 constexpr double kTolerance = 1e-7;
 constexpr double kPriceScale = 1 << 18;
 constexpr std::size_t kMostRows = 1500;
+constexpr int kMostItemsToWeigh = 30000;  // sums of weights must fit 31 bits
 
 // Rows stand for tasks that are alike in time and line, or for single items.
 using Likeness = std::pair<Time, int>;
 
-}  // namespace
-
-PackingLp::PackingLp(const Problem &problem)
-    : problem_(problem), pricing_(problem), exact_(problem) {
-    pricing_.traced = true;
-}
-
-bool PackingLp::affordable() const {
-    const Network &net = problem_.net;
+bool fits_memory(const Problem &problem) {
+    const Network &net = problem.net;
     std::map<Likeness, int> alike;
     std::size_t rows = net.choices();
     for (int item = 0; item < net.items; ++item)
         rows +=
             !has(net.unconditional.data(), item) || alike[{net.time[item], net.line[item]}]++ == 0;
-    const Time cells = std::min<Time>(problem_.cycle_time + 1, 32768) * net.items *
-                       static_cast<Time>(problem_.workplace_types.size());
+    const Time cells = std::min<Time>(problem.cycle_time + 1, 32768) * net.items *
+                       static_cast<Time>(problem.workplace_types.size());
     return rows <= kMostRows && net.items < 4096 && cells <= 1 << 24;
+}
+
+}  // namespace
+
+PackingLp::PackingLp(const Problem &problem)
+    : problem_(problem), affordable_(fits_memory(problem)), pricing_(problem), exact_(problem) {
+    pricing_.traced = true;
 }
 
 int PackingLp::new_row(double demand, double cost) {
@@ -62,6 +64,11 @@ void PackingLp::start(const Word *state, double enough) {
     const Network &net = problem_.net;
     state_.assign(state, state + net.words);
     enough_ = enough;
+    if (net.items > kMostItemsToWeigh) return;
+    Shares shares = dual_feasible_shares(problem_, state, work_);
+    best_ = std::move(shares.of);
+    bound_ = shares.total;
+    if (!affordable_) return;
     row_of_.assign(net.items, kNone);
     demand_.clear();
     duals_.clear();
@@ -91,9 +98,10 @@ void PackingLp::start(const Word *state, double enough) {
         values_[row] += 1e-6 * static_cast<double>(1 + row * 2654435761u % 1009) / 1009;
         objective_ += values_[row] * duals_[row];
     }
-    best_.assign(net.items, 0);
     prices_.assign(net.items, 0);
-    bound_ = 0;
+    alone_.assign(rows, true);
+    to_pack_.clear();
+    packing_ = true;
     pivots_ = 0;
     ended_ = rows == 0;
     work_ += net.items * 4 + static_cast<Work>(rows * rows / 50);
@@ -105,10 +113,92 @@ double PackingLp::reduced_cost(const Column &column) const {
     return cost;
 }
 
-// Finds a column to enter: a surplus or an alternative if one gains, and
-// otherwise the heaviest load under the duals, which also gives a bound.
-bool PackingLp::price(Column &column) {
+// The heaviest load under a mix of the duals and the best weights so far, which the mix replaces if
+// its bound is higher. The duals alone swing too widely to point to useful loads (Wentges 1997).
+void PackingLp::weigh_load(double smoothing, Column &column) {
     const Network &net = problem_.net;
+    for (int item = 0; item < net.items; ++item) {
+        if (row_of_[item] == kNone) continue;
+        const double dual = std::clamp(duals_[row_of_[item]], 0.0, 1.0);
+        prices_[item] =
+            static_cast<Weight>((dual + smoothing * (best_[item] - dual)) * kPriceScale);
+    }
+    const double heaviest = pricing_.heaviest(prices_);
+    const ChoiceCosts<Weight> costs = problem_.costs(prices_);
+    double total = 0;
+    problem_.terms(
+        state_.data(), [&](int item) { total += prices_[item]; },
+        [&](int choice) { total += costs.least[choice]; });
+    work_ += net.items / 2 + 2 * net.choices();
+    if (heaviest > 0 && total / heaviest > bound_) {
+        bound_ = total / heaviest;
+        for (int item = 0; item < net.items; ++item) best_[item] = prices_[item] / heaviest;
+    }
+    column = {1, {}};
+    for (int item : pricing_.heaviest_load())
+        if (row_of_[item] != kNone) column.entries.emplace_back(row_of_[item], 1);
+}
+
+// Whether the item still has demand that stations of its own meet. Such a column never changes its
+// place in the basis, which is that of its row.
+bool PackingLp::unpacked(int item) const {
+    const int row = row_of_[item];
+    return row != kNone && alone_[row] && values_[row] > 1e-4;
+}
+
+void PackingLp::list_unpacked() {
+    const Network &net = problem_.net;
+    for (int task = 0; task < net.tasks; ++task) {
+        if (!unpacked(task)) continue;
+        Time time = net.time[task];
+        for (int increment : net.increments_of[task])
+            if (unpacked(increment)) time += net.time[increment];
+        to_pack_.emplace_back(time, task);
+    }
+    std::sort(to_pack_.begin(), to_pack_.end());
+    work_ += 2 * net.tasks;
+}
+
+// The fullest load that first-fit decreasing builds around the longest task that is unpacked.
+PackingLp::Column PackingLp::first_fit() {
+    const Network &net = problem_.net;
+    Column fullest{1, {}};
+    Time most = -1;
+    for (const WorkplaceType &workplace : problem_.workplace_types) {
+        Column column{1, {}};
+        Time filled = 0;
+        for (auto each = to_pack_.rbegin(); each != to_pack_.rend(); ++each) {
+            const int task = each->second;
+            if (filled + each->first <= workplace.capacity && workplace.serves(net.line[task]) &&
+                unpacked(task)) {
+                filled += each->first;
+                column.entries.emplace_back(row_of_[task], 1);
+                for (int increment : net.increments_of[task])
+                    if (unpacked(increment)) column.entries.emplace_back(row_of_[increment], 1);
+            }
+            if (column.entries.empty()) break;
+        }
+        work_ += 4 + static_cast<Work>(to_pack_.size() / 8);
+        if (!column.entries.empty() && filled > most) most = filled, fullest = std::move(column);
+    }
+    return fullest;
+}
+
+// The next load of a greedy packing. These loads lead to a good basis in one sparse pivot per row.
+// Returns false once all is packed.
+bool PackingLp::pack(Column &column) {
+    if (to_pack_.empty()) list_unpacked();
+    for (; !to_pack_.empty(); to_pack_.pop_back()) {
+        if (!unpacked(to_pack_.back().second)) continue;
+        column = first_fit();
+        if (reduced_cost(column) < -kTolerance) return true;
+    }
+    return false;
+}
+
+// Finds a column to enter: a surplus or an alternative if one gains, then the loads of the greedy
+// packing, and after those the heaviest load, which also gives a bound.
+bool PackingLp::price(Column &column) {
     const auto lowest = std::min_element(duals_.begin(), duals_.end());
     double gain = *lowest;
     column = {0, {{static_cast<int>(lowest - duals_.begin()), -1}}};
@@ -117,25 +207,11 @@ bool PackingLp::price(Column &column) {
     work_ += static_cast<Work>(duals_.size() / 8 + alternatives_.size());
     if (gain < -kTolerance) return true;
 
-    for (int item = 0; item < net.items; ++item)
-        if (row_of_[item] != kNone)
-            prices_[item] =
-                static_cast<Weight>(std::clamp(duals_[row_of_[item]], 0.0, 1.0) * kPriceScale);
-    const double heaviest = pricing_.heaviest(prices_);
-    const ChoiceCosts<Weight> costs = problem_.costs(prices_);
-    double total = 0;
-    problem_.terms(
-        state_.data(), [&](int item) { total += prices_[item]; },
-        [&](int choice) { total += costs.least[choice]; });
-    work_ += net.items / 2;
-    if (heaviest > 0 && total / heaviest > bound_) {
-        bound_ = total / heaviest;
-        for (int item = 0; item < net.items; ++item) best_[item] = prices_[item] / heaviest;
+    if (packing_ && (packing_ = pack(column))) return true;
+    for (double smoothing : {0.9, 0.6, 0.3, 0.0}) {
+        weigh_load(smoothing, column);
+        if (reduced_cost(column) < -kTolerance) return true;
     }
-    column = {1, {}};
-    for (int item : pricing_.heaviest_load())
-        if (row_of_[item] != kNone) column.entries.emplace_back(row_of_[item], 1);
-    if (reduced_cost(column) < -kTolerance) return true;
 
     // Prices are capped at one station, so a dearer row may have gone unseen.
     const auto highest = std::ranges::max_element(
@@ -163,6 +239,7 @@ bool PackingLp::pivot(const Column &column) {
     const double cost = reduced_cost(column), element = direction_[leaving];
     objective_ += step * cost;
     direction_[leaving] -= 1;
+    alone_[leaving] = false;
     add_scaled(values_.data(), direction_.data(), -values_[leaving] / element, rows);
     Work updated = 0;
     for (int row = 0; row < rows; ++row) {

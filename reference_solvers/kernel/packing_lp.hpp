@@ -16,8 +16,9 @@ class PackingLp {
 public:
     explicit PackingLp(const Problem &problem);
 
-    // Whether the dense basis and the pricing tables of the whole problem fit in memory.
-    bool affordable() const;
+    // Whether the dense basis and the pricing tables of the whole problem fit in memory. If not,
+    // the bound stays that of the dual feasible function from which it starts.
+    bool affordable() const { return affordable_; }
 
     // Solving ends early once the LP is known to need no more than `enough` stations.
     void start(const Word *state, double enough);
@@ -43,10 +44,16 @@ private:
     int new_row(double demand, double cost);
     void add_open_choice(const Word *state, int choice, Column *parent);
     double reduced_cost(const Column &column) const;
+    void weigh_load(double smoothing, Column &column);
+    bool unpacked(int item) const;
+    void list_unpacked();
+    Column first_fit();
+    bool pack(Column &column);
     bool price(Column &column);
     bool pivot(const Column &column);
 
     const Problem &problem_;
+    bool affordable_;
     Knapsack pricing_, exact_;
     std::vector<Word> state_;
     double enough_ = 0, objective_ = 0, bound_ = 0;
@@ -55,6 +62,9 @@ private:
     std::vector<int> row_of_;  // per item
     std::vector<double> demand_, values_, duals_, inverse_, direction_, best_;
     std::vector<Column> alternatives_;
+    bool packing_ = false;
+    std::vector<char> alone_;                    // per row, whether its first column is basic
+    std::vector<std::pair<Time, int>> to_pack_;  // tasks with their times, longest last
     Weights prices_;
     Work work_ = 0;
 };

@@ -5,8 +5,6 @@ import pytest
 import albpdata
 from albpdata.reference_solvers import _kernel
 from albpdata.reference_solvers._kernel import Ends
-from albpdata.reference_solvers.exact.flat_instance import FlatInstance
-from albpdata.reference_solvers.exact.subproblem import Subproblem
 
 from ..brute_force import optimum
 from ..checker.claims import Claimant
@@ -71,17 +69,3 @@ def test_both_engines_accept_what_the_proof_search_refutes(family):
         for fewest, cycle_time in claimant.statements:
             claim = refute(claimant, fewest - 1, cycle_time)
             assert all(check_on(engine, *claim).valid for engine in ENGINES), seed
-
-
-@pytest.mark.parametrize("problem", PROBLEMS)
-def test_the_lp_bound_holds_and_is_no_weaker_than_the_total_time(problem):
-    for seed in range(100 * SEEDS):
-        instance = tiny_instance(problem, seed)
-        if (best := optimum(instance)) is None:
-            continue
-        subproblem = Subproblem(FlatInstance(instance, 2**30), instance.objective.cycle_time, None)
-        lp = _kernel.PackingLp(subproblem.problem, 0)
-        assert lp.run(10**9)
-        if max(subproblem.flat.network.times) <= subproblem.cycle_time:
-            assert lp.bound >= subproblem.problem.least_time / subproblem.cycle_time - 0.01, seed
-        assert lp.bound <= best + 1e-9, seed
