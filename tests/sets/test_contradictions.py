@@ -196,6 +196,7 @@ def test_a_submitted_certificate_against_a_valid_solution_is_a_fault_if_accepted
     assert contents(little) == before
 
 
+@pytest.mark.filterwarnings("ignore:.* is the same instance as")
 def test_a_solution_refutes_the_certificate_of_an_equal_instance(gullible, tmp_path, monkeypatch):
     def run(instance, *_):
         is_first = instance.name == "first-instance"

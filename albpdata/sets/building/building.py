@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...checker import check
-from ...errors import InputError, SolverError, located, suggestion, warn
+from ...errors import InputError, SolverError, located, warn
 from ...files import StrPath
 from ...formats.writing import INSTANCE_FILE, result_files
 from ...generation.selection import select
@@ -19,13 +19,15 @@ from ...solving.running import run_to_end
 from ...workers import Lost, OnProgress, Pool
 from ..recipes.planning import Plan, plan
 from ..recipes.reading import open_recipe
-from ..recipes.recipe import Recipe, SolverSettings
+from ..recipes.recipe import SolverSettings
 from ..recipes.sources import Source
+from ..storage.card import warn_of_flaws
 from ..storage.contradictions import checker_fault, contradicted
 from ..storage.folder import claimed
 from ..storage.manifest import Entry, Manifest, facts, sha256
 from ..storage.rechecking import this_release
 from ..storage.store import Record
+from ..storage.traits import described
 from ..storage.writing import write_set
 from .earlier import Earlier, merged
 from .progress import Journal, journal_line
@@ -76,7 +78,7 @@ def build(
     with located(file=recipe_file.path):
         find_solver(recipe_file.recipe.solver.name)
         plans = plan(recipe_file.recipe, base_files)
-        _check_published_names(recipe_file.recipe, plans)
+        recipe_file.recipe.check_published({each.name for each in plans})
     settings = {x.name: recipe_file.recipe.solver_for(x) for x in recipe_file.recipe.groups}
     release = this_release()
     keys = {each.name: _key(each, settings[each.group.name], release) for each in plans}
@@ -118,22 +120,13 @@ def build(
             )
         shutil.rmtree(destination.work, ignore_errors=True)
     earlier.warn_of_withdrawals(manifest)
+    warn_of_flaws(manifest.instances)
     if manifest.skipped:
         warn(
             f"no draw met the selection for {len(manifest.skipped)} of {len(keys)} instances; "
             "the manifest lists them as skipped"
         )
     return manifest
-
-
-def _check_published_names(recipe: Recipe, plans: list[Plan]) -> None:
-    names = {each.name for each in plans}
-    for position, table in enumerate(recipe.published):
-        if unknown := table.bounds.keys() - names:
-            raise InputError(
-                f"the recipe makes no {min(unknown)}{suggestion(min(unknown), names)}",
-                place=f"published[{position}].bounds",
-            )
 
 
 def _key(each: Plan, settings: SolverSettings, release: str) -> str:
@@ -227,7 +220,7 @@ def _build_one(job: _Job) -> bytes:
     if job.earlier is not None and job.earlier.entry.fingerprint == entry.fingerprint:
         with located(place=f"{each.name}: the result of the earlier set"):
             record = merged(record, instance, job.earlier)
-    return journal_line(job.key, record)
+    return journal_line(job.key, Record(described(record.entry, instance, settings), record.files))
 
 
 def _check_certificate(instance: Instance, result: Result) -> None:

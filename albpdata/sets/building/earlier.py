@@ -43,6 +43,8 @@ class Earlier:
         entry = self._entries.get(plan.name)
         if entry is None or entry.key != key or plan.name in self._contradicted:
             return False
+        if entry.traits is None:
+            return False
         record = self.record(plan.name)
         if self._store is None or record is None or hides_claim(self._store, entry):
             return False

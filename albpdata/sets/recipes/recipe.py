@@ -1,6 +1,6 @@
 """The recipe format, version 1. docs/datasets.md describes it with examples."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import product
 from typing import Annotated, Literal, Self
 
@@ -216,6 +216,15 @@ class Recipe(Model):
         if group.work_limit is None:
             return self.solver
         return self.solver.model_copy(update={"work_limit": group.work_limit})
+
+    def check_published(self, names: Collection[str]) -> None:
+        """Raises `InputError` if a published value is for none of these instances."""
+        for position, table in enumerate(self.published):
+            if unknown := table.bounds.keys() - names:
+                raise InputError(
+                    f"the recipe makes no {min(unknown)}{suggestion(min(unknown), names)}",
+                    place=f"published[{position}].bounds",
+                )
 
     def needs_source(self, group: Group) -> bool:
         """Whether the group's instances rest on files that the recipe does not hold."""

@@ -1,16 +1,27 @@
 """The table of bounds, which keeps apart what is checked, what is claimed and what is published."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import astuple, dataclass, fields
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, fields
 from typing import Literal
 
 from ...formats.csv_cells import to_csv
+from ...solving import DEFAULT_SOLVER
 from ..recipes.recipe import Recipe
 from .manifest import Entry
 
 Standing = Literal[
     "certified optimal", "certified infeasible", "claimed optimal", "claimed infeasible", "open"
 ]
+Difficulty = Literal["easy", "medium", "hard", "beyond", "open"]
+MEDIUM_WORK, HARD_WORK = 10**7, 10**9
+"""Where these classes begin. Sets store the class, so the figures must never change."""
+
+FIRST_COLUMNS = (
+    *("name", "group", "problem", "tasks", "objective", "status", "upper_bound"),
+    *("certified_lower_bound", "claimed_lower_bound", "published_lower_bound"),
+    *("published_upper_bound", "published_by", "erratum", "solution_credit", "certificate_credit"),
+)
+"""The columns of bounds.csv that every release writes. Later ones must not be added here."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +49,18 @@ class Bounds:
     solution_credit: str | None
     """Who improved on the build's solution."""
     certificate_credit: str | None
+    order_strength: float | None = None
+    time_variability: float | None = None
+    """The longest task time over the shortest positive one."""
+    work: int | None = None
+    """What the build's solver spent."""
+    difficulty: Difficulty | None = None
+    trivial: bool | None = None
+    """Whether a priority rule meets the capacity bound, or that bound shows infeasibility."""
+    variant_matters: bool | None = None
+    """Whether the instance as plain SALBP has another optimum."""
+    duplicate_of: str | None = None
+    """The first instance of the set with this fingerprint, if that is another."""
 
     @property
     def best_known(self) -> int | None:
@@ -50,13 +73,18 @@ class Bounds:
         return min(values, default=None)
 
 
+COLUMNS = tuple(field.name for field in fields(Bounds))
+
+
 def bounds_of(entries: Iterable[Entry], recipe: Recipe) -> Iterator[Bounds]:
     published = {
         name: (lower, upper, table.credit)
         for table in recipe.published
         for name, (lower, upper) in table.bounds.items()
     }
+    firsts: dict[str, str] = {}
     for entry in entries:
+        first, traits = firsts.setdefault(entry.fingerprint, entry.name), entry.traits
         lower, upper, credit = published.get(entry.name, (None, None, None))
         givens = (f"{key}={value}" for key, value in entry.objective if key != "kind")
         yield Bounds(
@@ -75,7 +103,24 @@ def bounds_of(entries: Iterable[Entry], recipe: Recipe) -> Iterator[Bounds]:
             erratum=None if lower is None or upper is None else _erratum(entry, lower, upper),
             solution_credit=entry.solution_credit,
             certificate_credit=entry.certificate_credit,
+            order_strength=traits.order_strength if traits else None,
+            time_variability=traits.time_variability if traits else None,
+            work=entry.work,
+            difficulty=_difficulty(entry, recipe.solver.name),
+            trivial=traits.trivial if traits else None,
+            variant_matters=entry.variant_matters,
+            duplicate_of=None if first == entry.name else first,
         )
+
+
+def _difficulty(entry: Entry, solver: str) -> Difficulty | None:
+    if _standing(entry) == "open":
+        return "open"
+    if entry.contributed:
+        return "beyond"
+    if solver != DEFAULT_SOLVER:
+        return None  # Other solvers count their work in other units, or not at all.
+    return "easy" if entry.work < MEDIUM_WORK else "medium" if entry.work < HARD_WORK else "hard"
 
 
 def _standing(entry: Entry) -> Standing:
@@ -96,5 +141,7 @@ def _erratum(entry: Entry, lower: int, upper: int) -> str | None:
     return None
 
 
-def bounds_csv(rows: Iterable[Bounds]) -> bytes:
-    return to_csv([field.name for field in fields(Bounds)], map(astuple, rows)).encode()
+def bounds_csv(rows: Iterable[Bounds], columns: Sequence[str] = COLUMNS) -> bytes:
+    values = ([getattr(row, column) for column in columns] for row in rows)
+    cells = ([str(x).lower() if isinstance(x, bool) else x for x in line] for line in values)
+    return to_csv(columns, cells).encode()

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, get_args
 
+from ...errors import warn
 from ..recipes.recipe import Recipe
 from .bounds import Bounds, Standing, bounds_of
 from .contradictions import claim_words, refutes
@@ -19,6 +20,8 @@ class Statement(NamedTuple):
     text: str
     subjects: tuple[str, ...]
     """What any wording of it has to name, besides the figures in `text`."""
+    required: bool = True
+    """False for what the cards of an earlier release do not say."""
 
 
 class CardContent(NamedTuple):
@@ -42,6 +45,8 @@ def card_content(recipe: Recipe, revision: int, entries: Sequence[Entry]) -> Car
             "Method": _quoted(card.method),
             "Credit": list(dict.fromkeys(_credits(recipe, rows))),
             "Errata": errata,
+            "Duplicates": list(_duplicates(entries)),
+            "Variants without their feature": list(_featureless(entries)),
             "Withdrawn certificates": list(_withdrawn(entries)),
             "Licence": _quoted(card.licence),
             "Citation": _quoted(card.citation),
@@ -49,7 +54,13 @@ def card_content(recipe: Recipe, revision: int, entries: Sequence[Entry]) -> Car
     )
 
 
-def render_card(recipe: Recipe, revision: int, entries: Sequence[Entry], published: bool) -> bytes:
+def render_card(
+    recipe: Recipe,
+    revision: int,
+    entries: Sequence[Entry],
+    published: bool,
+    first_layout: bool = False,
+) -> bytes:
     content = card_content(recipe, revision, entries)
     parts = [
         f"# {_text(content.title.text)}",
@@ -59,7 +70,8 @@ def render_card(recipe: Recipe, revision: int, entries: Sequence[Entry], publish
         "certificate, and *claimed* that there is only the solver's word.",
         _usage(recipe, published),
     ]
-    for title, statements in content.sections.items():
+    for title, section in content.sections.items():
+        statements = [each for each in section if each.required or not first_layout]
         mark = "" if title in ("Method", "Licence", "Citation") else "- "
         if statements:
             parts += [f"## {title}", "\n".join(mark + _text(each.text) for each in statements)]
@@ -124,6 +136,29 @@ def _credits(recipe: Recipe, rows: Sequence[Bounds]) -> Iterator[Statement]:
         for name, count in credits.items():
             if name:
                 yield Statement(f"Better {kind}s ({count}): {name}", (kind, name))
+
+
+def _duplicates(entries: Sequence[Entry]) -> Iterator[Statement]:
+    firsts: dict[str, str] = {}
+    for entry in entries:
+        if (first := firsts.setdefault(entry.fingerprint, entry.name)) != entry.name:
+            text = f"{entry.name} is the same instance as {first}"
+            yield Statement(text, (entry.name, first), required=entry.traits is not None)
+
+
+def _featureless(entries: Iterable[Entry]) -> Iterator[Statement]:
+    for entry in entries:
+        if entry.traits is not None and entry.traits.has_feature is False:
+            text = f"{entry.name} has nothing that sets {entry.problem.upper()} apart from SALBP"
+            yield Statement(text, (entry.name,))
+
+
+def warn_of_flaws(entries: Sequence[Entry]) -> None:
+    """Warn of duplicates, and of variants without their feature."""
+    for statements in (list(_duplicates(entries)), list(_featureless(entries))):
+        if statements:
+            more = f", and the card lists {len(statements) - 1} more" if statements[1:] else ""
+            warn(statements[0].text + more)
 
 
 def _withdrawn(entries: Iterable[Entry]) -> Iterator[Statement]:

@@ -111,6 +111,7 @@ def without_certificate(record: Record) -> Record:
             "certificate_bound": None,
             "certified": False,
             "certificate_credit": None,
+            "variant_matters": None,
         }
     )
     files = {name: data for name, data in record.files.items() if name != CERTIFICATE_FILE}

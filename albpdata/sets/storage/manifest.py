@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, StrictBool, StrictInt, StrictStr, field_validator
+from pydantic import Field, StrictBool, StrictFloat, StrictInt, StrictStr, field_validator
 
 from ...errors import InputError
 from ...files import safe_name
@@ -61,6 +61,19 @@ class Withdrawn(Model):
     """Who gave it, if an update did."""
 
 
+class Traits(Model):
+    """What follows from the instance alone."""
+
+    order_strength: Annotated[StrictFloat, Field(ge=0, le=1)]
+    """The share of the pairs of tasks that precedence orders, to four decimals."""
+    time_variability: Annotated[StrictFloat, Field(ge=1, allow_inf_nan=False)] | None = None
+    """The longest task time over the shortest positive one, to two decimals."""
+    trivial: StrictBool
+    """Whether a priority rule meets the capacity bound, or that bound shows infeasibility."""
+    has_feature: StrictBool | None = None
+    """Whether a variant has alternatives, increments that depend on the order, or two lines."""
+
+
 class Entry(Model):
     """One instance. Its files are in `instances/<name>/`, unless the set is published."""
 
@@ -93,6 +106,10 @@ class Entry(Model):
     files: dict[_FileName, Sha256] = Field(default_factory=dict)
     withdrawn: Annotated[Many[Withdrawn], Field(min_length=1)] | None = None
     """The certificates that the set no longer stands by. They are kept as evidence."""
+    traits: Traits | None = None
+    """Sets of 0.1.0 have none."""
+    variant_matters: StrictBool | None = None
+    """Whether the instance as plain SALBP has another optimum, if that is known."""
 
     @property
     def release(self) -> str | None:

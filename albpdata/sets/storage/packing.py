@@ -123,6 +123,8 @@ def rebuild(
             published=False,
             skipped=manifest.skipped,
             revision=manifest.revision,
+            # So a set of 0.1.0 is rebuilt with the digest that it had under that release.
+            first_layout=all(entry.traits is None for entry in manifest.instances),
         )
     for withdrawal in rechecker.withdrawals:
         warn(f"{withdrawal.message}; it is withdrawn in {out}")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ..recipes.reading import RECIPE_FILE, RecipeFile
-from .bounds import bounds_csv, bounds_of
+from .bounds import COLUMNS, FIRST_COLUMNS, bounds_csv, bounds_of
 from .card import render_card
 from .folder import Destination
 from .manifest import BOUNDS_FILE, CARD_FILE, MANIFEST_FILE, RESULTS_FILE, Entry, Manifest, sha256
@@ -20,14 +20,19 @@ def write_set(
     published: bool,
     skipped: tuple[str, ...],
     revision: int,
+    first_layout: bool = False,
 ) -> Manifest:
-    """Replace the set in `destination`, once the new one is complete."""
+    """Replace the set in `destination`, once the new one is complete.
+
+    With `first_layout`, the card and the table say no more than those of release 0.1.0.
+    """
     recipe = recipe_file.recipe
     with destination.replacing() as staging:
         entries = tuple((_as_lines if published else _as_folders)(records, staging))
-        card = render_card(recipe, revision, entries, published)
+        card = render_card(recipe, revision, entries, published, first_layout)
         (staging / CARD_FILE).write_bytes(card)
-        (staging / BOUNDS_FILE).write_bytes(bounds_csv(bounds_of(entries, recipe)))
+        columns = FIRST_COLUMNS if first_layout else COLUMNS
+        (staging / BOUNDS_FILE).write_bytes(bounds_csv(bounds_of(entries, recipe), columns))
         (staging / RECIPE_FILE).write_bytes(recipe_file.text.encode())
         names = [CARD_FILE, BOUNDS_FILE, *([RESULTS_FILE] if published else [])]
         manifest = Manifest(

@@ -1,5 +1,6 @@
 """Taking better solutions and certificates into a data set."""
 
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -12,11 +13,12 @@ from ...model import Certificate, Instance, Solution
 from ..recipes.reading import RECIPE_FILE, open_recipe
 from ..storage.contradictions import checker_fault
 from ..storage.dataset import Dataset, internals
-from ..storage.folder import claimed
+from ..storage.folder import Destination, claimed
 from ..storage.improving import AcceptedFalseClaimError, with_certificate, with_solution
 from ..storage.manifest import RESULTS_FILE, Entry, Manifest
 from ..storage.rechecking import Rechecker
 from ..storage.store import Record
+from ..storage.traits import described
 from ..storage.writing import write_set
 from .reading import Offer, Unusable, offers
 
@@ -73,13 +75,14 @@ def update(
     if not credit.strip() or not credit.isprintable():
         raise InputError("the credit must be one line that says who found the results")
     check_time_limit(time_limit)
-    if not (folder / RECIPE_FILE).is_file():
-        raise InputError("not the folder of a data set; albp rebuild writes one", file=folder)
-    with claimed(folder, open_recipe(folder / RECIPE_FILE).text) as destination:
+    with claimed_set(folder) as destination:
         opened = Dataset(folder, source)
         store, recipe_file, _ = internals(opened)
         manifest = store.manifest
         improved, rows = _improvements(opened, submission, credit, time_limit)
+        for name, (entry, files) in improved.items():
+            if entry.traits is not None:
+                improved[name] = Record(described(entry, opened.instance(name)), files)
         if improved:
             manifest = write_set(
                 destination,
@@ -91,6 +94,13 @@ def update(
             )
     faults = (row.message for row in rows if row.checker_fault and row.message)
     return Update(tuple(rows), manifest, tuple(faults))
+
+
+def claimed_set(folder: Path) -> AbstractContextManager[Destination]:
+    """`claimed` for a folder that must hold a set already."""
+    if not (folder / RECIPE_FILE).is_file():
+        raise InputError("not the folder of a data set; albp rebuild writes one", file=folder)
+    return claimed(folder, open_recipe(folder / RECIPE_FILE).text)
 
 
 def _improvements(

@@ -12,15 +12,8 @@ import reprlib
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from ..storage.bounds import Bounds, bounds_csv
+from ..storage.bounds import FIRST_COLUMNS, Bounds, bounds_csv
 from ..storage.card import CardContent, Statement
-
-_FIRST_COLUMNS = (
-    *("name", "group", "problem", "tasks", "objective", "status", "upper_bound"),
-    *("certified_lower_bound", "claimed_lower_bound", "published_lower_bound"),
-    *("published_upper_bound", "published_by", "erratum", "solution_credit", "certificate_credit"),
-)
-"""The columns of bounds.csv that every release writes. Later ones must not be added here."""
 
 _FIGURE = re.compile(r"\d+(?:[.,]\d+)*")
 _BLOCK_START = re.compile(r"\n\s*\n|\n(?=[-*+] |#)")
@@ -57,7 +50,7 @@ def table_faults(text: str, rows: Iterable[Bounds]) -> Iterator[str]:
 
 
 def _header_faults(header: list[str], known: Iterable[str]) -> Iterator[str]:
-    yield from (f"lacks the column {name}" for name in _FIRST_COLUMNS if name not in header)
+    yield from (f"lacks the column {name}" for name in FIRST_COLUMNS if name not in header)
     for name in set(header).difference(known):
         yield f"has the column {_SHOWN.repr(name)}, which this release cannot judge"
     if len(set(header)) < len(header):
@@ -89,7 +82,7 @@ def card_faults(text: str, content: CardContent) -> Iterator[str]:
     for statement in reworded:
         if found := next((block for block in blocks if _states(block, statement)), None):
             blocks.remove(found)
-        else:
+        elif statement.required:
             yield f"lacks or misstates {_SHOWN.repr(statement.text)}"
     (name,) = content.title.subjects
     for block in blocks:

@@ -13,6 +13,7 @@ from ..storage.contradictions import claim_words
 from ..storage.dataset import mismatch
 from ..storage.manifest import Entry
 from ..storage.store import Record
+from ..storage.traits import false_traits
 
 Check = Callable[[Instance, Certificate], Verdict]
 """The everyday checker or the proved one, with its limits."""
@@ -79,6 +80,7 @@ def judge(check: Check, job: Job) -> Judgement:
             faults.append(f"{CERTIFICATE_FILE}: {verdict.reason}")
     faults += _withdrawn_faults(entry, instance, withdrawn)
     faults = faults or entry.false_facts(instance, value, certificate)
+    faults = faults or list(false_traits(entry, instance))
     return Judgement(faults, instance.fingerprint, value, claim)
 
 

@@ -45,6 +45,7 @@ def _entry_faults(entry: Entry, manifest: Manifest) -> Iterator[str]:
         yield "credits a certificate, but has none"
     if entry.contributed and manifest.revision == 0:
         yield "credits an update, but the revision is 0"
+    yield from _variant_faults(entry)
 
     if manifest.published:
         if entry.files:
@@ -56,6 +57,17 @@ def _entry_faults(entry: Entry, manifest: Manifest) -> Iterator[str]:
     yield from (f"lacks {name}" for name in needed - entry.files.keys())
     for name in entry.files.keys() - needed:
         yield f"has {name}, for which it gives no result"
+
+
+def _variant_faults(entry: Entry) -> Iterator[str]:
+    if entry.variant_matters is None:
+        return
+    if entry.traits is None or entry.traits.has_feature is None:
+        yield "says whether the variant matters, but its traits are not those of a variant"
+    elif entry.variant_matters and not entry.traits.has_feature:
+        yield "says that the variant matters, but it lacks the variant's feature"
+    elif not entry.variant_matters and entry.traits.has_feature and not entry.certified:
+        yield "says that the variant does not matter, but its optimum is not certified"
 
 
 def recipe_faults(manifest: Manifest, recipe: Recipe, plans: dict[str, Plan]) -> Iterator[str]:

@@ -88,6 +88,8 @@ FALSE_ENTRIES = {
     "solution_credit": ("Me", "credits an update, but the revision is 0"),
     "certificate_credit": ("Me", "credits an update, but the revision is 0"),
     "withdrawn": ([{"lower_bound": 99}], "withdrawn-1.json"),
+    "traits": ({"order_strength": 0.1, "trivial": False}, "gives order_strength as 0.1"),
+    "variant_matters": (True, "gives variant_matters as True"),
 }
 
 
@@ -316,8 +318,8 @@ def test_a_false_cell_of_the_table_is_rejected(described, column):
     [
         (lambda rows: rows[:-1], "lacks the row of plain-Chain-c10"),
         (lambda rows: [*rows, rows[-1]], "a row beyond the manifest's instances"),
-        (lambda rows: [*rows[:-1], [*rows[-1], "1"]], "line 4: has 16 cells, not 15"),
-        (lambda rows: [row[:-1] for row in rows], "lacks the column certificate_credit"),
+        (lambda rows: [*rows[:-1], [*rows[-1], "1"]], "line 4: has 23 cells, not 22"),
+        (lambda rows: [row[:14] for row in rows], "lacks the column certificate_credit"),
         (lambda rows: [[*row, "optimum"] for row in rows], "has the column 'optimum'"),
         (lambda rows: [[*row, row[0]] for row in rows], "has a column twice"),
     ],
