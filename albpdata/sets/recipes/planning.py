@@ -18,8 +18,8 @@ from ...model import BaseReference, Instance, MinStations, Objective, Provenance
 from ...model.instance import BaseInstance
 from ...model.objective import objective_from
 from .reading import open_recipe
-from .recipe import MAX_INSTANCES, BaseSet, Draws, Group, Recipe, numbers
-from .sources import Source
+from .recipe import MAX_INSTANCES, BaseFile, BaseSet, Draws, Group, Recipe, numbers
+from .sources import Source, StandIns
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ class _Bases:
     items: tuple[Instance | Call, ...] = ()
     objective: Objective | None = None
     credit: str | None = None
+    entry: BaseFile | None = None
 
     def draw(self, attempt: int) -> tuple[Instance, ...]:
         drawn = [x.run((), attempt) if isinstance(x, Call) else x for x in self.items]
@@ -158,6 +159,33 @@ def obtainable_plans(recipe: Recipe, source: Source) -> dict[str, Plan]:
     return {each.name: each for each in plans}
 
 
+class PlansOnDemand:
+    """The plans of `obtainable_plans`, for which a base file is read only once it is needed."""
+
+    def __init__(self, recipe: Recipe, source: Source) -> None:
+        self._recipe, self._source = recipe, source
+        self._outlines = obtainable_plans(recipe, StandIns())
+        self._read: dict[str, Plan] = {}
+
+    def __contains__(self, name: str) -> bool:
+        if name not in self._outlines:
+            return False
+        entry = self._outlines[name].bases.entry
+        return entry is None or all(map(self._source.has, entry.names))
+
+    def __getitem__(self, name: str) -> Plan:
+        outline = self._outlines[name]
+        group, entry = outline.group, outline.bases.entry
+        if entry is None or group.bases is None:
+            return outline
+        if name not in self._read:
+            bases = self._recipe.bases[group.bases].model_copy(update={"files": (entry,)})
+            update = {"bases": {group.bases: bases}, "groups": (group,)}
+            narrowed = self._recipe.model_copy(update=update)
+            self._read |= {each.name: each for each in plan(narrowed, self._source)}
+        return self._read[name]
+
+
 def _group_plans(recipe: Recipe, group: Group, source: Source) -> Iterator[Plan]:
     all_bases = [_Bases("")]
     if group.bases is not None:
@@ -191,7 +219,7 @@ def _file_bases(base_set: BaseSet, source: Source, needs_objective: bool) -> Ite
         instances = tuple(each.instance for each in loaded)
         names = "+".join(instance.name for instance in instances)
         for label, objective in (objectives or {"": None}).items():
-            yield _Bases(_joined(names, label), instances, objective, base_set.credit)
+            yield _Bases(_joined(names, label), instances, objective, base_set.credit, entry)
 
 
 def _generated_bases(base_set: BaseSet, identity: tuple[JsonValue, ...]) -> Iterator[_Bases]:

@@ -8,7 +8,7 @@ from ...errors import InputError, located, suggestion
 from ...files import StrPath, reporting
 from ...formats.archive import unpack
 from ...model import Certificate, Instance, Solution
-from ..recipes.planning import Plan, obtainable_plans
+from ..recipes.planning import PlansOnDemand
 from ..recipes.reading import RECIPE_FILE, RecipeFile, built_in_recipes, open_recipe
 from ..recipes.recipe import Card, Recipe
 from ..recipes.sources import Source
@@ -108,9 +108,9 @@ class Dataset:
         return self._entries[name]
 
     @cached_property
-    def _plans(self) -> dict[str, Plan]:
+    def _plans(self) -> PlansOnDemand:
         with located(file=self._recipe_file.path):
-            return obtainable_plans(self.recipe, self._source)
+            return PlansOnDemand(self.recipe, self._source)
 
 
 def load(dataset: StrPath, *, source: StrPath | None = None) -> Dataset:

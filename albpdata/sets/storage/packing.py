@@ -10,6 +10,7 @@ from ...formats.archive import write_archive
 from ...formats.writing import result_files
 from ...limits import CHECK_SECONDS
 from ...workers import OnProgress
+from .alb_files import write_alb_files
 from .dataset import Dataset, internals
 from .folder import claimed
 from .manifest import MANIFEST_FILE, Manifest
@@ -69,6 +70,7 @@ def rebuild(
     *,
     source: StrPath | None = None,
     on_progress: OnProgress | None = None,
+    format: str = "json",
 ) -> Manifest:
     """Write a set with a file for each instance, solution and certificate. Nothing is solved.
 
@@ -80,14 +82,21 @@ def rebuild(
         out: The new folder.
         source: The folder or zip with third parties' base files.
         on_progress: Called with the number of instances done, and their total.
+        format: With "alb", only the SALBP instances are written, as numbered .alb files with their
+            table of bounds. That is no data set.
 
     Returns:
-        The new manifest.
+        The new manifest, or with "alb" the set's own.
 
     Raises:
         InputError: A base file is missing, or an instance does not have its fingerprint.
     """
+    if format not in ("json", "alb"):
+        raise InputError(f"the format must be json or alb, not {format!r}")
     opened = Dataset(dataset, source)
+    if format == "alb":
+        write_alb_files(opened, Path(out), on_progress)
+        return opened.manifest
     store, recipe_file, base_files = internals(opened)
     manifest = store.manifest
     if Path(out).resolve().is_relative_to(store.folder.resolve()):

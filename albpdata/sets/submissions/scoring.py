@@ -10,12 +10,12 @@ from ...errors import InputError
 from ...evaluation.validation import validate
 from ...files import StrPath
 from ...limits import CHECK_SECONDS
-from ...model import Certificate, Instance, Solution
 from ..storage.bounds import Bounds
 from ..storage.contradictions import checker_fault, refutes
 from ..storage.dataset import Dataset, load
 from ..storage.manifest import Entry
-from .reading import Offer, Unusable, certificates_in, offers
+from .numbering import judged
+from .reading import Unusable, certificates_in, offers
 
 RowStatus = Literal["valid", "invalid", "missing", "unmatched", "unchecked"]
 
@@ -174,22 +174,9 @@ def _submitted(dataset: Dataset, submission: StrPath) -> Iterator[ScoreRow]:
         except InputError as error:
             yield _row(bounds, offer.origin, "unchecked", message=error.cause)
         else:
-            yield _judge(offer, instance, bounds)
-
-
-def _judge(offer: Offer, instance: Instance, bounds: Bounds) -> ScoreRow:
-    document = offer.document
-    assert not isinstance(document, Certificate)
-    try:
-        solution = document if isinstance(document, Solution) else document.solution(instance)
-    except InputError as error:
-        return _row(bounds, offer.origin, "invalid", message=str(error))
-    validation = validate(instance, solution)
-    if not validation.valid:
-        shown, more = validation.violations[:3], len(validation.violations) - 3
-        message = "; ".join([*shown, f"and {more} more"] if more > 0 else shown)
-        return _row(bounds, offer.origin, "invalid", message=message)
-    return _row(bounds, offer.origin, "valid", validation.value)
+            found = judged(offer, instance)
+            status = "invalid" if found.solution is None else "valid"
+            yield _row(bounds, offer.origin, status, found.value, found.message)
 
 
 def _row(

@@ -9,7 +9,7 @@ from ...errors import InputError
 from ...files import StrPath
 from ...formats.writing import CERTIFICATE_FILE
 from ...limits import CHECK_SECONDS, check_time_limit
-from ...model import Certificate, Instance, Solution
+from ...model import Certificate, Instance
 from ..recipes.reading import RECIPE_FILE, open_recipe
 from ..storage.contradictions import checker_fault
 from ..storage.dataset import Dataset, internals
@@ -20,6 +20,7 @@ from ..storage.rechecking import Rechecker
 from ..storage.store import Record
 from ..storage.traits import described
 from ..storage.writing import write_set
+from .numbering import judged
 from .reading import Offer, Unusable, offers
 
 
@@ -179,8 +180,10 @@ def _consider(
             what, old = "certified lower bound", before.entry.certificate_bound
             new = "infeasible" if document.lower_bound is None else str(document.lower_bound)
         else:
-            solution = document if isinstance(document, Solution) else document.solution(instance)
-            after = with_solution(before, instance, solution, credit)
+            found = judged(offer, instance)
+            if found.solution is None:
+                raise InputError(found.message or "")
+            after = with_solution(before, instance, found.solution, credit)
             what, old, new = "upper bound", before.entry.upper_bound, str(after.entry.upper_bound)
     except (InputError, AcceptedFalseClaimError) as error:
         return before, UpdateRow(
