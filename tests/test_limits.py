@@ -79,6 +79,8 @@ CASES = {
     "most tasks in a table": (lambda: table(limits.MAX_TASKS), "accepted"),
     "tasks in a table": (lambda: table(limits.MAX_TASKS + 2), "limit of 20,000"),
     "arcs in ranges": (lambda: table(1500, "1 to {}"), "limit of 500,000"),
+    "long row": (lambda: HEADER + "a,1" + ",b" * 1_000_000, "limit of 20,200 cells"),
+    "list in words": (lambda: HEADER + "A,1,\nB,1," + "A y " * 45 + "Z", "unknown task"),
     "workbook": (bomb, "limit of 32 MB"),
 }
 

@@ -24,6 +24,7 @@ _NUMBER = r"[-+]?(?:[0-9]+(?:[., '\u2019][0-9]+)*[.,]?|[.,][0-9]+)(?:[eE][-+]?[0
 _BARE = re.compile(_NUMBER)
 _PART = re.compile(rf"({_NUMBER}) ?([^\W\d]+|''|[\"'\u2032\u2033])\.? ?")
 _CLOCK = re.compile(r"([0-9]{1,6}):(?:([0-5]?[0-9]):)?([0-5][0-9](?:[.,][0-9]+)?)")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in (0xFF0E, *range(0xFF10, 0xFF1B))}
 _LONGEST = 80
 MAY_BE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 
@@ -58,6 +59,7 @@ def parts(text: str, short_clock: tuple[str, str] = ("min", "s")) -> list[Part] 
     """
     if len(text) > _LONGEST:
         return None
+    text = text if text.isascii() else text.translate(_FULL_WIDTH)
     if _BARE.fullmatch(text):
         return [(text, None)]
     if clock := _CLOCK.fullmatch(text):

@@ -3,8 +3,9 @@
 | Step | Modules |
 | --- | --- |
 | A file gives sheets of cells | `csv_file`, `pasted`, `xlsx_file`, `xlsx_marks`, `sheet` |
-| A sheet divides into tables | `headers`, `blocks`, `matrix`, `table` |
+| A sheet divides into tables | `headers`, `blocks`, `matrix`, `split_cells`, `table` |
 | Labels and cells have a meaning | `names`, `vocabulary`, `ids`, `times`, `references` |
-| A table has tasks, times and arcs | `columns`, `rows`, `links`, `arc_lists`, `settings` |
-| The whole | `search`, `instances`, `solutions`, `station_lines`, `report`, `writing` |
+| Tasks, times and arcs | `columns`, `rows`, `totals`, `precedences`, `arc_lists`, `links` |
+| Tasks and stations | `assignment`, `station_lines` |
+| All | `search`, `settings`, `instances`, `solutions`, `leftovers`, `report`, `writing` |
 """

@@ -23,15 +23,18 @@ def joined(tables: Sequence[Table]) -> list[Table]:
             found[-1].append(block)
         else:
             found.append([table])
-    return [
-        replace(
-            blocks[0],
-            body=[row for block in blocks for row in block.body],
-            numbers=frozenset().union(*(block.numbers for block in blocks)),
-            blocks=sum(block.blocks for block in blocks),
-        )
-        for blocks in found
-    ]
+    return list(map(_one_below_another, found))
+
+
+def _one_below_another(blocks: list[Table]) -> Table:
+    body: list[Row] = []
+    breaks: list[int] = []
+    for block in blocks:
+        breaks += [len(body) + k for k in (0, *block.breaks)]
+        body += block.body
+    numbers = frozenset().union(*(block.numbers for block in blocks))
+    inner = tuple(k for k in dict.fromkeys(breaks) if 0 < k < len(body))
+    return replace(blocks[0], body=body, numbers=numbers, breaks=inner)
 
 
 def _continuing(first: Table, second: Table) -> Table | None:
@@ -106,9 +109,11 @@ def _repeats(table: Table, starts: list[int], start: int, pitch: int) -> bool:
 def _stacked(table: Table, starts: list[int]) -> Table:
     lead = starts[0]
     body: list[Row] = []
+    breaks = []
     header = list(table.header.cells[: starts[1]])
     for start, stop in zip(starts, [*starts[1:], table.width], strict=True):
         before = [""] * lead
+        breaks.append(len(body))
         for k, label in enumerate(table.header.cells[start:stop], lead):
             if k < len(header):
                 _check_units(table.header, header[k], label)
@@ -118,7 +123,9 @@ def _stacked(table: Table, starts: list[int]) -> Table:
             cells = [*(row.cells[:lead] if start == lead else before), *row.cells[start:stop]]
             if any(cells):
                 body.append(row.with_cells(cells)._replace(width=0))
-    return replace(table, header=table.header.with_cells(header), body=body, blocks=len(starts))
+    return replace(
+        table, header=table.header.with_cells(header), body=body, breaks=tuple(breaks[1:])
+    )
 
 
 def _check_units(header: Row, first: str, second: str) -> None:
@@ -160,7 +167,7 @@ def _goes_on(earlier: list[str], ids: list[str]) -> bool:
 
 def _cells(table: Table, column: int) -> list[str]:
     """A sample of what a column holds, without totals."""
-    cells = (row.cell(column) for row in table.body[:_SAMPLE] if is_data(row))
+    cells = (row.cell(column) for row in table.body[:_SAMPLE] if row.cell(column) and is_data(row))
     return [x for x in cells if not is_nothing(x) and not is_label(vocabulary.TOTAL, x)]
 
 

@@ -1,7 +1,6 @@
 """Which columns hold the ids, the times and the lists of tasks. Names are hints only."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cache
 from itertools import groupby
 from typing import NamedTuple
@@ -109,6 +108,8 @@ class _Search:
         taken += [column for link in links for column in link.columns]
         if time is None:
             time = self._time(task, taken)
+        if choice.time_column is None:
+            self._only([time, *(k for k in self._merged_with(time) if k not in taken)])
         flags = (choice.task_column, choice.time_column)
         unnamed = [
             table.hints[k].role is None
@@ -171,6 +172,7 @@ class _Search:
         ranks = {task: rank(task) for task in candidates}
         best = [task for task in candidates if ranks[task] == min(ranks.values())]
         if best[0] in named:
+            self._check_no_running_number(best[0], [k for k in best[1:] if k in named], listing)
             return best[0]
         if ranks[best[0]][0] or not (
             search or any(self._fit(best[0], k, False).known for k in listing)
@@ -185,6 +187,19 @@ class _Search:
                 f"{table.titles(best)} could each be the ids; choose with --task-column"
             )
         return (in_order or best)[0]
+
+    def _check_no_running_number(self, task: int, others: list[int], listing: list[int]) -> None:
+        """Refuse `No.` 1, 2, 3 beside `Task` 1, 3, 2, since the lists fit both."""
+        numbers = [row.cell(task) for row in self._rows]
+        if not _counts(numbers) or not any(self._fit(task, k, False).known for k in listing):
+            return
+        for other in others:
+            ids = [row.cell(other) for row in self._rows]
+            if not _counts(ids) and all(map(str.isdecimal, ids)):
+                raise self._table.header.error(
+                    f"{self._table.titles([task, other])} could each be the ids; "
+                    "choose with --task-column"
+                )
 
     def _is_unique(self, column: int) -> bool:
         """Whether a column could hold ids. An id may stand in several rows, one after another."""
@@ -320,6 +335,17 @@ class _Search:
 
     # The times
 
+    def _merged_with(self, time: int) -> list[int]:
+        """The other columns of numbers under the same merged label."""
+        table = self._table
+        merges = (x for x in table.sheet.merges if (x.top, x.left) == (table.header.number, time))
+        right = next((merge.right for merge in merges), time)
+        unnamed = (k for k in self._filled if time < k <= right and not table.header.cell(k))
+        return [k for k in unnamed if self._is_times(k)]
+
+    def _is_cycle_time(self, column: int) -> bool:
+        return is_label(vocabulary.CYCLE_TIME, self._table.header.cell(column))
+
     def _time(self, task: int, taken: Sequence[int | None]) -> int:
         table = self._table
         rows = [row for row in self._sample if row.cell(task)]
@@ -330,7 +356,11 @@ class _Search:
             and 10 * sum(looks_like_time(x.cell(k)) for x in rows) >= 6 * len(rows)
         ]
         named = [k for k in table.columns("time") if k not in taken]
-        varying = [k for k in named if k in numeric and len({x.cell(k) for x in rows}) > 1]
+        # A column `Cycle time` has the task times, unless it is the same in every row.
+        constant = [
+            k for k in named if len({row.cell(k) for row in rows} - {""}) < min(len(rows), 2)
+        ]
+        named = [k for k in named if k not in constant or not self._is_cycle_time(k)]
         unnamed = [
             k
             for k in numeric
@@ -338,8 +368,7 @@ class _Search:
             and not _counts([x.cell(k) for x in rows])
         ]
         candidates = (
-            varying
-            or [k for k in named if k in numeric]
+            [k for k in named if k in numeric]
             or [k for k in unnamed if all(has_unit(x.cell(k)) for x in rows)]
             or named
             or unnamed
@@ -348,27 +377,6 @@ class _Search:
         if (time := self._only(candidates)) is None:
             raise table.error("no column holds a time for each task; give --time-column")
         return time
-
-
-def with_lists_rejoined(table: Table) -> Table:
-    """A text table in which `C,A,B,6` under `Task,Predecessors,Time` has its list in one cell.
-
-    Only ids that are no numbers are put back: a number may be half of a decimal time.
-    """
-    named = table.columns("predecessors", "successors")
-    width = len(table.header.cells)
-    if table.sheet.delimiter is None or len(named) != 1 or named[0] == width - 1:
-        return table
-    start = named[0]
-    ids = {row.cell(k) for row in table.body for k in range(start)}
-    body = []
-    for row in table.body:
-        stop = start + 1 + len(row.cells) - width
-        listed = row.cells[start:stop]
-        if len(listed) > 1 and all(x in ids and not looks_like_time(x) and x for x in listed):
-            row = row.with_cells([*row.cells[:start], "; ".join(listed), *row.cells[stop:]])
-        body.append(row)
-    return replace(table, body=body)
 
 
 def _is_summary(row: Row) -> bool:

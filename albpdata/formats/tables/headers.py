@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from ..choice import Choice
 from . import vocabulary
@@ -47,6 +48,7 @@ def tables_in(sheet: Sheet, choice: Choice, with_times: bool = True) -> list[Tab
         # A title may have been taken into the header; it stays among the rows above.
         own = frozenset(row.number for row in rows[start:stop] if row.number >= header.number)
         body = [x for x in rows[end:stop] if not (len(x.cells) == 1 and x.cells[0][0] == "#")]
+        body = [row for row in body if row.cells != header.cells]
         tables.append(Table(sheet, _without_fillers(header), body, own))
     return tables
 
@@ -57,7 +59,8 @@ def _without_fillers(header: Row) -> Row:
 
 def is_data(row: Row) -> bool:
     """Whether a row has a number and something beside it."""
-    return any(map(looks_like_time, row.filled()[:50])) and len(row.filled()) > 1
+    cells = list(islice(filter(None, row.cells), 50))
+    return len(cells) > 1 and any(map(looks_like_time, cells))
 
 
 def _is_named(row: Row, wanted: set[str], is_first: bool) -> bool:
@@ -81,6 +84,8 @@ def _stands_as_header(rows: Sequence[Row], k: int, current: Row | None) -> bool:
         return False
     if current is None or len(row.filled()) > len(current.filled()):
         return is_data(following) or (current is None and _is_labels(following))
+    if {hint(cell).role for cell in row.filled()} == {"from", "to"} and is_data(following):
+        return True
     if shape(row.filled()[0]) == shape(rows[k - 1].filled()[0]) or not has_word("".join(row.cells)):
         return False
     if score(row.cells) >= 2 and not re.search("[0-9]", row.filled()[0]):
@@ -115,14 +120,15 @@ def _joined(upper: Row, rows: Sequence[Row], k: int, with_times: bool) -> Row | 
     said = [cell for cell in new if not is_nothing(cell)]
     only_units = all(is_unit(cell) or cell[0] + cell[-1] in ("()", "[]") for cell in said)
     if with_times and only_units and lower.cell(first) not in said:
-        return upper.with_cells(_with_unit(upper.cell(c), lower.cell(c)) for c in columns)
+        units = lower.with_cells(cell if is_unit(cell) else "" for cell in lower.cells)
+        return upper.with_cells(_below_groups(upper, units))
 
     plain = score(lower.cells, plain=True)
     is_merged = lower.cell(first) == upper.cell(first)
     is_indented = with_times and not lower.cell(first) and (len(said) > 1 or score(said) > 0)
     if is_merged or is_indented:
         labels = list(_below_groups(upper, lower))
-        if plain < 2 or score(labels, plain=True) > plain:
+        if score(new, plain=True) < 2 or score(labels, plain=True) > plain:
             return upper.with_cells(labels)
     if numbers:
         return None

@@ -96,6 +96,7 @@ def _instance(
 
     used = [each[0] for each in (cycle, stations) if each]
     leftovers.of_table(table, columns, rows, used, report)
+    leftovers.of_blocks(table, rows, ids, arcs, report)
     leftovers.of_file(layouts, table, columns, ids, source, used, choice, report)
     if cycle and cycle_time and needs_objective and (report.taken or cycle.row in rows.remarks):
         report.taken.append(f"the cycle time {units.show(cycle_time)} from {cycle.row.place}")

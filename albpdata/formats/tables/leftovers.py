@@ -1,5 +1,6 @@
 """Accounting for every cell: what was taken for what, and what was not used."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 
 from .. import durations
@@ -7,6 +8,7 @@ from ..choice import Choice
 from .columns import Columns
 from .headers import is_data
 from .ids import Style, has_word
+from .links import Arcs
 from .matrix import Matrix
 from .precedences import Source
 from .report import Report, few
@@ -53,7 +55,7 @@ def what_was_taken(table: Table, columns: Columns, unit: str | None, name_sheet:
     """The start of the line that says so."""
     parts = [f"sheet {table.sheet.name!r}"] if name_sheet else []
     parts += ["read sideways"] if table.sheet.sideways else []
-    parts += [f"{table.blocks} blocks joined"] if table.blocks > 1 else []
+    parts += [f"{len(table.breaks) + 1} blocks joined"] if table.breaks else []
     has_own_unit = durations.unit_named(unit) and str(unit) not in table.header.cell(columns.time)
     in_unit = f" in {unit}" if has_own_unit or ":" in table.header.cell(columns.time) else ""
     return [
@@ -75,6 +77,15 @@ def of_table(
     repeats_header = [f"{what} from {table.title(k)}" for what, k in zip(_OWN, used, strict=False)]
     if labels == ["Task", "Time", "Predecessors"] and report.taken == repeats_header:
         report.taken.clear()
+
+
+def of_blocks(table: Table, rows: Rows, ids: Sequence[str], arcs: Arcs, report: Report) -> None:
+    """Report blocks that have arcs, but none between them: they may be different lines."""
+    block = {row: bisect_right(table.breaks, k) for k, row in enumerate(table.body)}
+    block_of = {name: block[row] for name, row in zip(ids, rows.tasks, strict=True)}
+    joined = {(block_of[before], block_of[after]) for before, after in arcs}
+    if len(joined) > 1 and all(first == second for first, second in joined):
+        report.warn("the blocks were read as one line, though no arc leads from one to another")
 
 
 def of_file(

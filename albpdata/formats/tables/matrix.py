@@ -1,11 +1,13 @@
 """A precedence matrix: the same ids along a row and down a column, and marks between them."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
+from itertools import count
 from typing import NamedTuple
 
 from . import vocabulary
-from .headers import SEARCHED_ROWS
+from .headers import SEARCHED_ROWS, is_data
 from .names import Role, folded, hint, is_label
 from .references import is_nothing
 from .sheet import UNSAVED, UNSAVED_CAUSE, Row, Sheet, quoted
@@ -65,70 +67,95 @@ def cut(sheet: Sheet) -> tuple[Matrix | None, Sheet]:
         if len(labels.cells) < 3 or len(set(labels.filled())) < len(labels.filled()) - 2:
             continue
         for column in range(min(len(labels.cells) - 2, _LEADING_COLUMNS)):
-            if found := _at(sheet, top, column):
+            square = _square(rows, top, column, str) or _square(rows, top, column, _number)
+            if square and (found := _matrix(sheet, square)):
                 rest = [row for row in rows if row.number not in found.table.numbers]
                 return found, replace(sheet, rows=rest)
     return None, sheet
 
 
-def _at(sheet: Sheet, top: int, column: int) -> Matrix | None:
-    labels = sheet.rows[top]
-    place = {
-        name: k
-        for k, name in enumerate(labels.cells)
-        if k > column and name and not is_label(vocabulary.TOTAL, name)
-    }
-    below = sheet.rows[top + 1 : top + len(place) + 6]
-    start = next((k for k, row in enumerate(below[:4]) if row.cell(column) in place), None)
-    if start is None:
-        return None
-    body: list[Row] = []
-    square: dict[int, str] = {}
-    for row in below[start:]:
-        if (at := place.get(row.cell(column))) is None or at in square:
+class _Square(NamedTuple):
+    """Rows whose ids stand side by side in a row above them."""
+
+    top: int
+    """The position of that row."""
+    start: int
+    """That of the first row below it that has an id."""
+    column: int
+    ids: dict[int, str]
+    """By the column that each labels, in the order of the rows."""
+
+
+def _number(label: str) -> str:
+    """What `T3` and `Task 3` share with 3."""
+    return label[len(label.rstrip("0123456789")) :]
+
+
+def _square(rows: list[Row], top: int, column: int, key: Callable[[str], str]) -> _Square | None:
+    place = dict(zip(map(key, rows[top].cells[column + 1 :]), count(column + 1)))
+    place.pop("", None)
+    near = range(top + 1, min(top + 5, len(rows)))
+    start = next((k for k in near if key(rows[k].cell(column)) in place), None)
+    ids: dict[int, str] = {}
+    for row in rows[start : start + len(place)] if start else ():
+        name = row.cell(column)
+        if (at := place.get(key(name))) is None or at in ids or is_label(vocabulary.TOTAL, name):
             break
-        body.append(row)
-        square[at] = row.cell(column)
-    if len(square) < 2 or max(square) - min(square) >= len(square):
+        ids[at] = name
+    if start is None or len(ids) < 2 or max(ids) - min(ids) >= len(ids):
         return None
-    left, right = min(square), max(square) + 1
+    return _Square(top, start, column, ids)
+
+
+def _matrix(sheet: Sheet, square: _Square) -> Matrix | None:
+    """The matrix, if the square holds marks."""
+    top, start, column, ids = square
+    labels, body = sheet.rows[top], sheet.rows[start : start + len(ids)]
+    left, right = min(ids), max(ids) + 1
     cells = [
-        (Mark(row, row.cell(column), square[k]), cell)
+        (Mark(row, row.cell(column), ids[k]), cell)
         for row in body
         for k, cell in enumerate(row.cells[left:right], left)
-        if cell and cell != "0" and square[k] != row.cell(column)
-        if not (is_nothing(cell) or _NO_MARK.fullmatch(cell))
+        if cell and cell != "0" and ids[k] != row.cell(column)
+        if cell == "-1" or not (is_nothing(cell) or _NO_MARK.fullmatch(cell))
     ]
     marked = sum(1 for _, cell in cells if _MARK.fullmatch(cell) or cell in ("-1", UNSAVED))
-    after = below[start + len(body) :]
+    after = sheet.rows[start + len(ids) : start + len(ids) + 3]
     if 4 * marked <= 3 * len(cells) or _goes_on(after, column, left, right):
         return None
-    if looks_like_time(labels.cell(column)) or (
-        len(square) < 3 and not _all_marks(body, left, right)
+    is_exact = labels.cell(left) == ids[left]
+    if looks_like_time(labels.cell(column)) or not (
+        (is_exact and len(ids) > 2) or _all_marks(body, left, right)
     ):
         return None
+    if not is_exact and all(mark.other == ids[left] for mark, _ in cells):
+        return None  # `Pred 1`, `Pred 2` with nothing but task 1 in the first are plain lists.
 
-    # Rows of numbers next to the matrix, such as the times, become columns.
-    extra = [x for x in sheet.rows[max(top - 2, 0) : top] if _is_numbers(x, left, right)]
-    extra += [x for x in (*below[:start], *after[:3]) if _is_numbers(x, left, right)]
+    near = [*sheet.rows[max(top - 2, 0) : top], *sheet.rows[top + 1 : start], *after]
+    extra = [row for row in near if _is_numbers(row, left, right)]
+    above = sheet.rows[top - 1] if top and not labels.cell(column) else None
+    if above and (is_data(above) or len(above.filled()) < 2 or above.number + 1 < labels.number):
+        above = None
+    table = _table(sheet, square, above, extra)
+    return Matrix(table, list(ids.values()), cells, labels.cell(column))
+
+
+def _table(sheet: Sheet, square: _Square, above: Row | None, extra: list[Row]) -> Table:
+    """The columns beside the square, and as further ones the `extra` rows of numbers."""
+    top, start, column, ids = square
+    labels, body = sheet.rows[top], sheet.rows[start : start + len(ids)]
     width = max(len(row.cells) for row in (labels, *body))
-    beside = [*range(left), *range(right, width)]
-    names = [next(filter(None, row.cells[:left]), "") for row in extra]
-    header = [labels.cell(k) if k != column else "" for k in beside]
-    corner = labels.cell(column)
-    header[column] = corner if hint(corner).role in ("id", "task") else "Task"
-    table = Table(
-        sheet,
-        labels.with_cells(header + names)._replace(width=0),
-        [
-            row.with_cells(
-                [*map(row.cell, beside), *(x.cell(place[row.cell(column)]) for x in extra)]
-            )._replace(width=0)
-            for row in body
-        ],
-        frozenset(row.number for row in (labels, *body, *extra)),
-    )
-    return Matrix(table, [row.cell(column) for row in body], cells, corner)
+    beside = [k for k in range(width) if k not in ids]
+    header = [labels.cell(k) or (above.cell(k) if above else "") for k in beside]
+    if hint(header[column]).role not in ("id", "task"):
+        header[column] = "Task"
+    header += [next(filter(None, row.cells[: min(ids)]), "") for row in extra]
+    rows = [
+        row.with_cells([*map(row.cell, beside), *(x.cell(k) for x in extra)])._replace(width=0)
+        for row, k in zip(body, ids, strict=True)
+    ]
+    numbers = frozenset(row.number for row in (labels, *body, *extra, above or labels))
+    return Table(sheet, labels.with_cells(header)._replace(width=0), rows, numbers)
 
 
 def _all_marks(rows: list[Row], left: int, right: int) -> bool:

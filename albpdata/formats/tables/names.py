@@ -94,6 +94,8 @@ def hint(cell: str) -> Hint:
         for name, pattern in vocabulary.TELLING.items():
             if pattern.search(text):
                 return Hint(name)
+    if cell[0] == "#":
+        return Hint("other")
     is_unit = len(cell) > 1 and durations.unit_named(unit := _last_unit(cell)) is not None
     return Hint("time" if is_unit and (len(unit) > 1 or cell[-1] in ")]") else None)
 
@@ -128,7 +130,12 @@ def is_unit(cell: str) -> bool:
 
 def is_label(pattern: re.Pattern[str], cell: str) -> bool:
     """Whether a cell, apart from what it has in brackets, is one of the vocabulary's labels."""
-    return pattern.fullmatch(folded(_BRACKETS.sub(" ", cell[:100]))) is not None
+    return not cell.isdecimal() and pattern.fullmatch(_label(cell[:100])) is not None
+
+
+@lru_cache(maxsize=256)
+def _label(cell: str) -> str:
+    return folded(_BRACKETS.sub(" ", cell))
 
 
 def is_figure(cell: str) -> bool:

@@ -69,18 +69,22 @@ def _cell_per_line(lines: _Lines) -> _Rows | None:
         roles = [hint(label).role for label in labels]
         if len(set(roles)) < max(width, 3) or "time" not in roles:
             continue
-        times = texts[start + width + roles.index("time") :: width]
-        if not times or not looks_like_time(times[0]):
-            continue
-        if (len(texts) - start) % width or not all(map(looks_like_time, times)):
+        time = roles.index("time")
+        if any(map(looks_like_time, texts[start + width + time :][:1])):
+            return _in_groups(lines, start, width, time)
+    return None
+
+
+def _in_groups(lines: _Lines, start: int, width: int, time: int) -> _Rows:
+    yield from ((number, [line]) for number, line in lines[:start])
+    for k in range(start, len(lines), width):
+        cells = [line.strip() for _, line in lines[k : k + width]]
+        if len(cells) < width or (k > start and not looks_like_time(cells[time])):
             raise InputError(
                 f"with one cell per line, every task needs {width} lines; write - in empty ones",
-                place=f"line {lines[start][0]}",
+                place=f"line {lines[k][0]}",
             )
-        rows = [(number, [line]) for number, line in lines[:start]]
-        rows += [(lines[k][0], texts[k : k + width]) for k in range(start, len(texts), width)]
-        return iter(rows)
-    return None
+        yield lines[k][0], cells
 
 
 def _aligned(lines: _Lines) -> _Rows | None:

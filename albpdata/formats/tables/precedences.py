@@ -6,12 +6,12 @@ from typing import NamedTuple
 from ...errors import InputError
 from ...model.process import check_arc_count
 from ..choice import Choice
-from . import arc_lists
+from . import arc_lists, vocabulary
 from .arc_lists import ArcList
 from .columns import Columns, Link, wants_no_arcs
 from .links import Entry, Lists
 from .matrix import Matrix
-from .names import Role, folded
+from .names import Role, folded, is_label
 from .references import References
 from .report import Report, few
 from .rows import Rows
@@ -76,17 +76,57 @@ def _own_lists(
     listing = sorted([*enumerate(rows.tasks), *rows.more], key=lambda each: each[0])
     references.learn_dashes({row.cell(k) for _, row in listing for k in columns.link_columns()})
     is_chosen = (choice.predecessor_column, choice.successor_column) != (None, None)
-    found = []
+    found: list[Lists] = []
+    _check_no_matrix(table, columns, rows.tasks)
     for link in columns.links:
+        _check_no_count(table, link, rows.tasks)
+    for link in _by_role(columns.links):
         entries: list[Entry] = []
         for position, row in listing:
             for cell in filter(None, (row.cell(k) for k in link.columns if k < len(row.cells))):
-                entries += [Entry(row, ids[position], x) for x in references.require(row, cell)]
+                listed = None if cell in references else _all_above(cell, ids, position, link)
+                listed = listed or references.require(row, cell)
+                entries += [Entry(row, ids[position], other) for other in listed]
                 check_arc_count(len(entries))
-        _check_no_count(table, link, rows.tasks)
         title = table.titles(link.columns)
         found.append(Lists(entries, link.role, link.certain, title, "" if is_chosen else _FLAGS))
     return found
+
+
+def _by_role(links: Sequence[Link]) -> list[Link]:
+    """The lists, of which `Pred 1` and `Pred 2` are one."""
+    joined: list[Link] = []
+    for link in links:
+        if joined and link.role in ("predecessors", "successors") and joined[-1][1:] == link[1:]:
+            joined[-1] = link._replace(columns=joined[-1].columns + link.columns)
+        else:
+            joined.append(link)
+    return joined
+
+
+def _all_above(cell: str, ids: Sequence[str], position: int, link: Link) -> Sequence[str] | None:
+    """The predecessors in `all previous`. A bare `all` is clear only in the last row."""
+    is_all = position == len(ids) - 1 and is_label(vocabulary.ALL, cell)
+    is_all = is_all or is_label(vocabulary.ALL_ABOVE, cell)
+    return ids[:position] if is_all and link.role == "predecessors" else None
+
+
+def _check_no_matrix(table: Table, columns: Columns, rows: Sequence[Row]) -> None:
+    """Refuse columns of 0 and 1 whose labels are no ids, so that no 1 passes for task 1."""
+
+    def is_marks(column: int) -> bool:
+        cells = {row.cell(column) for row in rows}
+        return "1" in cells and len(cells) > 1 and cells <= {"", "0", "1"}
+
+    lists = columns.link_columns()
+    beside = [] if all(link.certain for link in columns.links) else [lists[0] - 1, lists[-1] + 1]
+    if all({row.cell(k) for row in rows} <= {"", "0", "1"} for k in lists[:50]):
+        marked = [k for k in sorted({*lists[:50], *beside}) if k >= 0 and is_marks(k)]
+        if len(marked) > 1 and not any(row.cell(columns.task) == "0" for row in rows):
+            raise table.header.error(
+                f"{table.titles(marked)} look like a precedence matrix; label its columns with "
+                "the ids, or name a column of lists with --predecessor-column"
+            )
 
 
 def _check_no_count(table: Table, link: Link, rows: Sequence[Row]) -> None:

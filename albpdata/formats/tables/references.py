@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from ...errors import InputError, suggestion
@@ -108,46 +108,60 @@ class References:
         if len(text) > MAX_ID_LENGTH:
             return None
         if len(ends := _DOTS.split(text)) == 2:
-            return self._range(*ends)
+            return self._range(*map(self.single, ends))
         if len(ends := _DASH.split(text)) > 1 and all(map(self.single, ends)):
             listed = [str(self.single(end)) for end in ends]
-            between = self._range(*ends) if len(ends) == 2 else None
+            between = self._range(*listed) if len(ends) == 2 else None
             if between in (None, listed) or self.dash == "list":
                 return listed
             return between if self.dash else None
         if text.endswith(".") and (same := self.single(text[:-1])):
             return [same]
         if (found := re.fullmatch("#(.+)|([0-9]+)FS", text)) and self.single(found[1] or found[2]):
-            return self.split(found[1] or found[2])
+            return [str(self.single(found[1] or found[2]))]
         if text.isupper() and text.isalpha() and sorted(set(text)) == list(text):
             return list(text) if all(letter in self for letter in text) else None
         return self._sentence(text.split()) if " " in text else None
 
     def _sentence(self, tokens: list[str]) -> list[str] | None:
-        for k, token in enumerate(tokens):
-            if token in self or (token.isupper() and self.single(token)):
-                continue
-            word = vocabulary.unaccented(token).removesuffix(".")
-            before, after = " ".join(tokens[:k]), " ".join(tokens[k + 1 :])
-            if not after:
+        """The ids between conjunctions. In `a e b`, the e is more likely the task E than a word."""
+        is_exact = tokens[-1] in self
+        groups: list[list[str]] = [[]]
+        for token in tokens:
+            is_id = token in self or (self.single(token) and (token.isupper() or not is_exact))
+            if not is_id and vocabulary.AND.fullmatch(vocabulary.unaccented(token)):
+                groups.append([])
+            else:
+                groups[-1].append(token)
+        found: list[str] = []
+        for group in groups[0 if groups[0] else 1 :]:
+            cuts = [k for k, x in enumerate(group) if vocabulary.THROUGH.fullmatch(_word(x))]
+            if same := self._named(group):
+                found.append(same)
+            elif len(cuts) == 1 and group[cuts[0]] not in self:
+                ends = self._named(group[: cuts[0]]), self._named(group[cuts[0] + 1 :])
+                if (between := self._range(*ends)) is None:
+                    return None
+                found += between
+            else:
+                return None
+        return found
+
+    def _named(self, tokens: list[str]) -> str | None:
+        """The id in `3` or `after task 3`."""
+        for k, token in enumerate(tokens[:4]):
+            if same := self.single(" ".join(tokens[k:]).removesuffix(".")):
+                return same
+            if not vocabulary.TASK_WORD.fullmatch(_word(token)):
                 break
-            if before and vocabulary.THROUGH.fullmatch(word):
-                return self._range(before, after)
-            is_and = vocabulary.AND.fullmatch(word)
-            if is_and and self.single(token) and tokens[-1] not in self:
-                continue  # In `a e b`, the e is more likely the task E than a conjunction.
-            if is_and or (not before and vocabulary.TASK_WORD.fullmatch(word)):
-                left, right = self.known(before), self.known(after)
-                return left + right if left is not None and right else None
         return None
 
-    def _range(self, first: str, last: str) -> list[str] | None:
+    def _range(self, first: str | None, last: str | None) -> list[str] | None:
         """The tasks from one to the other. The order of the table must be that of the ids."""
-        ends = [self.known(end) for end in (first, last)]
-        if not (ends[0] and ends[1] and len(ends[0]) == len(ends[1]) == 1):
+        if first is None or last is None or not self._in_order:
             return None
-        start, stop = self._position[ends[0][0]], self._position[ends[1][0]]
-        return self._ids[start : stop + 1] if start < stop and self._in_order else None
+        start, stop = self._position[first], self._position[last]
+        return self._ids[start : stop + 1] if start < stop else None
 
     @cached_property
     def _in_order(self) -> bool:
@@ -168,12 +182,17 @@ class References:
         return row.error(f"unknown task {name[:MAX_ID_LENGTH]!r}{hint}")
 
 
+@lru_cache(maxsize=4096)
 def is_nothing(cell: str) -> bool:
     """Whether a cell is empty or says so, as `-` and `none` do."""
     if len(cell) > 30:
         return not cell.strip("-_.")
     inner = cell[1:-1] if cell[:1] + cell[-1:] in ("()", "[]") else cell
     return vocabulary.NOTHING.fullmatch(vocabulary.unaccented(inner)) is not None
+
+
+def _word(token: str) -> str:
+    return vocabulary.unaccented(token).removesuffix(".")
 
 
 def _loose(name: str) -> str:

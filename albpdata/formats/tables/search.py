@@ -7,13 +7,14 @@ from typing import NamedTuple
 from ...errors import InputError, suggestion
 from ..choice import Choice
 from . import blocks, matrix
-from .columns import Columns, find_columns, with_lists_rejoined
+from .columns import Columns, find_columns
 from .headers import SEARCHED_ROWS, tables_in
 from .matrix import Matrix
 from .names import LINK_ROLES, TASK_ROLES, hint, score
 from .report import few
 from .settings import is_setting
 from .sheet import Row, Sheet
+from .split_cells import rejoined
 from .table import Table
 
 _MOST_TABLES = 50
@@ -128,8 +129,8 @@ def _oriented(sheet: Sheet, choice: Choice) -> Layout:
     sheet = sheet.filled_down()
     found, rest = matrix.cut(sheet)
     tables = [replace(x, sheet=sheet) for x in blocks.joined(tables_in(rest, choice))]
+    tables = list(map(rejoined, tables[:_MOST_TABLES]))
     tables += [found.table] if found else []
-    tables = [with_lists_rejoined(table) for table in tables[:_MOST_TABLES]]
     return Layout(sheet, [candidate(table, choice) for table in tables], found)
 
 

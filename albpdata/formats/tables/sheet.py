@@ -6,13 +6,16 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ...errors import InputError
-from ...limits import MAX_CELLS, MAX_ROWS
+from ...limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TASKS
 
 Grid = list[list[str | int | Decimal]]
 """Rows to write."""
 
 Record = tuple[str, int, Sequence[str]]
 """A row as a file gives it: its place, its number and its cells."""
+
+_LONGEST_ROW = MAX_TASKS + MAX_COLUMNS
+"""Holds the most tasks in a table that lies sideways."""
 
 UNSAVED = "\0"
 """The text of a cell whose formula was saved without its result. No file holds this character."""
@@ -83,7 +86,7 @@ class Sheet:
         """The sheet with rows and columns exchanged, or None if that is past the limits."""
         width = max((len(row.cells) for row in self.rows), default=0)
         height = self.rows[-1].number if self.rows else 0
-        if width * height > MAX_CELLS or width > MAX_ROWS:
+        if width * height > MAX_CELLS or height > _LONGEST_ROW:
             return None
         columns = [[""] * height for _ in range(width)]
         for row in self.rows:
@@ -138,6 +141,8 @@ def collect(records: Iterable[Record]) -> list[Row]:
     rows: list[Row] = []
     count = 0
     for place, number, cells in records:
+        if len(cells) > _LONGEST_ROW and any(cells[_LONGEST_ROW:]):
+            raise InputError(f"a row is past the limit of {_LONGEST_ROW:,} cells", place=place)
         row = Row(place, (), number, len(cells)).with_cells(map(_trimmed, cells))
         if row.cells:
             rows.append(row)

@@ -18,8 +18,8 @@ class Table:
     body: list[Row]
     numbers: frozenset[int]
     """Those of all the sheet's rows that belong to the table."""
-    blocks: int = 1
-    """How many parts, side by side or one below the other, were joined."""
+    breaks: tuple[int, ...] = ()
+    """Where in the body further blocks start, which stood beside or below the first."""
 
     @cached_property
     def width(self) -> int:

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 
 def unaccented(text: str) -> str:
+    if text.isascii():
+        return text.lower()
     plain = unicodedata.normalize("NFKD", text.casefold().replace("ı", "i"))
     return "".join(each for each in plain if not unicodedata.category(each).startswith("M"))
 
@@ -134,11 +136,13 @@ REMARK = _pattern(
 )
 
 NOTHING = _pattern(
-    r"[-\u2010-\u2015\u2212\u2500/._\u2205\u2026\u30fc]*|0([.,]0+)?|\[ ?\]|\{ ?\}|\( ?\)|ø",
+    r"[-\u2010-\u2015\u2212\u2500/._\u2205\u2026\u30fc]*|0([.,]0+)?|-1|\[ ?\]|\{ ?\}|\( ?\)|ø",
     r"none|nil|null|nan|n[/.]?a\.?|<na>|no|nothing|no (predecess|success|preced)[a-z]*|start|end",
     "kein|keine[rs]?|ohne|ningun[oa]?|nada|no (tiene|hay|aplica)|nenhuma?|aucune?|néant|rien",
     "nessun[oa]?|geen|ingen|brak|yok|tidak ada|không|không có|нет|немає|无|無|没有|なし|없음|ไม่มี",
 )
+ALL = _pattern("(all|todas|todos|alle|toutes)( (the )?(others?|tasks|operations|elements))*")
+ALL_ABOVE = _pattern("all( of)?( the)? (previous|preceding|prior|above)( tasks| operations)?")
 AND = _pattern("and|und|y|e|et|en|och|og|ve|i|oraz|dan|và|ja|és|и|та|και|plus")
 THROUGH = _pattern("to|through|thru|bis|hasta|al|à|até|до")
 TASK_WORD = _pattern(

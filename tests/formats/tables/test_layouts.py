@@ -97,6 +97,7 @@ QUIET = {
     "blocks with spaces": "Task Time Pred Task Time Pred\nA 7 - C 9 A\nB 4 A D 6 B,C\n",
     "stacked blocks": HEADER + "A,7,\nB,4,A\n\n" + HEADER + "C,9,A\nD,6,B C\n",
     "stacked, reordered": HEADER + "1,7,\n2,4,1\n\nTask,After,Duration\n3,1,9\n4,2;3,6\n",
+    "stacked, renamed": HEADER + "A,7,\nB,4,A\n\nTyö,Kesto,Ennen\nC,9,A\nD,6,B C",
     "subtotals": HEADER + "A,7,\nB,4,A\nSubtotal,11\nC,9,A\nD,6,B C\nSubtotal,15\nTotal,26\n",
     "total without a label": PLAIN + ",26,\n",
     "total in words": PLAIN + "Total work content,26,\n",
@@ -131,6 +132,13 @@ QUIET = {
     "letters run together": HEADER + "A,7,\nB,4,A\nC,9,A\nD,6,BC\n",
     "python lists": HEADER + "A,7,[]\nB,4,['A']\nC,9,['A']\nD,6,\"['B', 'C']\"\n",
     "several units": HEADER + "A,7 sec,\nB,4s,A\nC,9 seconds,A\nD,0.1 min,B C\n",
+    "units in a column": "Task,Time,Unit,After\nA,7,s,\nB,4,s,A\nC,9,s,A\nD,0.1,min,B C\n",
+    "minutes and seconds": Book(
+        "A1:A2 B1:C1 D1:D2", s="Task|Time||After\n|min|sec\nA|0|7\nB|0|4|A\nC|0|9|A\nD|0|6|B C"
+    ),
+    "wide digits": HEADER + "A,７,\nB,４,A\nC,９,A\nD,６,B，C\n",
+    "all previous": HEADER + "A,7,-1\nB,4,All previous tasks\nC,9,A\nD,6,All\n",
+    "arcs right below": "task,time\n1,7\n2,4\n3,9\n4,6\ni,j\n1,2\n1,3\n2,4\n3,4\n",
     "clock": HEADER + "A,0:00:07,\nB,00:00:04,A\nC,0:00:09,A\nD,0:00:06,B C\n",
     "short clock": "Task,Time (mm:ss),After\nA,0:07,\nB,00:04,A\nC,0:09,A\nD,0:06,B C\n",
     "lengths of time": Book(
@@ -163,10 +171,6 @@ WARNED = {
     "unknown words, spaces": ("Tehtävä Kesto Edeltäjät\nA 7 -\nB 4 A\nC 9 A\nD 6 B, C", "'Kesto'"),
     "unknown words, sideways": ("Työ,1,2,3,4\nKesto,7,4,9,6\nEdeltäjät,,1,1,2;3\n", "sideways"),
     "unknown words, blocks": ("aa,bb,cc,dd,ee,ff\n1,7,,3,9,1\n2,4,1,4,6,2;3\n", "2 blocks"),
-    "unknown words, stacked": (
-        HEADER + "A,7,\nB,4,A\n\nTyö,Kesto,Ennen\nC,9,A\nD,6,B C",
-        "2 blocks",
-    ),
     "unknown words, more columns": (
         "Rivi,Tunnus,Kuvaus,Edeltäjät,Kesto\n1,K1,runko,,7\n2,K2,istuin,K1,4\n3,K3,vyö,K1,9\n"
         "4,K4,tarkastus,K2 ja K3,6\n",
@@ -192,6 +196,14 @@ WARNED = {
     "matrix of predecessors": (
         ",1,2,3,4,Time\n1,-,,,,7\n2,1,-,,,4\n3,1,,-,,9\n4,,1,1,-,6\n",
         "predecessors from the rows of the matrix",
+    ),
+    "matrix under prefixed labels": (
+        "Task,Time,Pred 1,Pred 2,Pred 3,Pred 4\n1,7,0,0,0,0\n2,4,1,0,0,0\n3,9,1,0,0,0\n4,6,0,1,1,0",
+        "predecessors from the rows of the matrix",
+    ),
+    "matrix under a merged label": (
+        Book("C1:F1", s="Task|Time|Followers\n||1|2|3|4\n1|7||x|x\n2|4||||x\n3|9||||x\n4|6"),
+        "times from 'Time', successors from the rows of the matrix",
     ),
     "matrix with signs": (
         Book(s=f"{TIMES}\n\n|A|B|C|D\nA|0|1|1|1\nB|-1|0|0|1\nC|-1|0|0|1\nD|-1|-1|-1|0"),
@@ -272,7 +284,7 @@ def test_a_column_of_successors_does_not_reverse_the_line(tmp_path, header):
 def test_a_layout_in_which_every_cell_is_used_needs_no_warning(tmp_path, way):
     found, said = loaded(saved(tmp_path, QUIET[way], "line.txt"))
     assert line_of(found.instance) == DIAMOND
-    assert "not used" not in said or way == "numbered arcs"
+    assert "not used" not in said
 
 
 @pytest.mark.parametrize("way", WARNED)
@@ -280,7 +292,7 @@ def test_a_guess_or_an_unused_cell_is_named(tmp_path, way):
     content, message = WARNED[way]
     found, said = loaded(path := saved(tmp_path, content))
     assert line_of(found.instance) == DIAMOND
-    assert message in said or (way == "unknown words, stacked" and not said)
+    assert message in said
     assert all(line.startswith(f"{path}: ") for line in said.splitlines())
 
 

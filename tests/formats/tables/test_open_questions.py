@@ -32,6 +32,21 @@ SETTLED = {
         "--time-column",
         {"time_column": "Cost"},
     ),
+    "two models under one label": (
+        Book("A1:A2 B1:C1 D1:D2", s="Task|Time||After\n|Old|New\nA|1|7\nB|1|4|A\nC|1|9|B"),
+        "'Time Old' and 'Time New' could each be the time",
+        {"time_column": "Time New"},
+    ),
+    "two times under a merged label": (
+        Book("B1:C1", s="Task|Time||After\nA|1|7\nB|1|4|A\nC|1|9|B"),
+        "'Time' and column C could each be the time",
+        {"time_column": "C"},
+    ),
+    "running number": (
+        "No.,Task,Time,After\n1,1,5,\n2,3,4,1\n3,2,9,1\n4,4,1,2\n",
+        "'No.' and 'Task' could each be the ids; choose with --task-column",
+        None,
+    ),
     "two lists": (
         "Task,Time,Old,New\nA,7,,\nB,4,A,A\nC,9,A,B\n",
         "'Old' and 'New' each refer to the ids",
@@ -125,6 +140,10 @@ REFUSED = {
     "cell of a matrix": (
         "Task,Time,A,B,C,D\nA,7,,1,1,1\nB,4,,,1,1\nC,9,,,,2\nD,1\n",
         "line 4: expected 1, x, 0 or nothing in the matrix, found '2' below 'D'",
+    ),
+    "matrix without ids": (
+        "Task,Time,P1,P2\n1,5,0,0\n2,3,1,0\n3,4,0,1\n4,1,1,1\n",
+        "'P1' and 'P2' look like a precedence matrix",
     ),
     "matrix without an order": (
         "Task,Time,A,B,C\nA,7,,,\nB,4,1,,1\nC,9,,,\n",
@@ -246,3 +265,8 @@ def test_a_result_of_0_counts_only_if_the_workbook_was_calculated(tmp_path, resu
     assert tuple(task.time for task in instance.tasks) == results
     with pytest.raises(InputError, match="row 2: the time is a formula"):
         albpdata.read(with_results(saved(tmp_path, book), results, False), stations=1)
+
+
+def test_blocks_without_an_arc_between_them_may_be_two_lines(tmp_path):
+    _, said = loaded(saved(tmp_path, "Task,Time,After,,Task,Time,After\nA,5,,,X,3,\nB,3,A,,Y,4,X"))
+    assert "no arc leads from one to another" in said
