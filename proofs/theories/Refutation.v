@@ -2,12 +2,14 @@
 
 From Coq Require Import List ZArith Bool Lia.
 From Albp Require Import Flat.Tables Search.Plans Search.Solutions Search.Pruning Search.Replay.
-From Albp Require Import Bounds.FastLeast Bounds.Weights Bounds.Cycles Bounds.LineWaste Bounds.Prepare.
+From Albp Require Import Bounds.FastLeast Bounds.Weights Bounds.Cycles.
+From Albp Require Import Bounds.LineWaste Bounds.Prepare.
 Import ListNotations.
 Local Open Scope Z_scope.
 
 Definition evidence_of (p : problem) (h : hints) : evidence := {|
-  vectors := map (fun weights => let w := table weights (fun _ => 0) in (w, heaviest p w)) (hint_weights h);
+  vectors := map (fun weights => let w := table weights (fun _ => 0) in (w, heaviest p w))
+                 (hint_weights h);
   cycles := hint_cycles h;
   wasteful_lines := hint_line_waste h |}.
 
@@ -26,7 +28,7 @@ Definition refutes_prepared (p : problem) (m : Z) (h : hints) : bool :=
   end.
 
 Definition refutes (p : problem) (m : Z) (h : hints) : bool :=
-  match prepare p (hint_lift h) with
+  match prepare_for p (hint_outside_subprocesses h) (hint_lift h) with
   | None => true
   | Some p => refutes_prepared p m h
   end.
@@ -36,7 +38,8 @@ Lemma overloaded_sound p net e loads : well_formed p -> describes p net -> evide
 Proof.
   intros Hp Hnet [Hvectors Hcycles] H Hdone.
   assert (Hstart : subset (start p) (start p) = true) by now apply subset_spec.
-  apply orb_prop in H as [H|([w most] & ->%Hvectors & H)%existsb_exists]; rewrite fast_least_eq in H by easy.
+  apply orb_prop in H as [H|([w most] & ->%Hvectors & H)%existsb_exists];
+    rewrite fast_least_eq in H by easy.
   - pose proof (loads_time_le _ _ _ _ _ Hp Hdone). apply completes_finishes in Hdone.
     eapply owed_sound in Hdone; eauto. lia.
   - apply weight_bound with (w := w) in Hdone; [lia|easy..].
@@ -46,20 +49,25 @@ Lemma refutes_prepared_sound p m h : (forall item, 0 <= time p item) ->
   refutes_prepared p m h = true -> ~ solvable p m.
 Proof.
   intros Htime. unfold refutes_prepared. destruct (network_of p) as [net|] eqn:E; [|easy].
-  apply network_of_sound in E as [Hp Hnet]; [|easy]. intros [Hcycles H]%andb_prop (some & Hsolution & Hm).
+  apply network_of_sound in E as [Hp Hnet]; [|easy].
+  intros [Hcycles H]%andb_prop (some & Hsolution & Hm).
   assert (He : evidence_ok p net (evidence_of p h)).
   { split; [|easy]. now intros w most (? & [= <- <-] & _)%in_map_iff. }
   destruct (plan_padded p net Hp Front some (Z.to_nat m)) as (loads & Hplan & Hlength);
     [now apply solution_plan|lia|apply start_not_empty|].
   replace m with (Z.of_nat (length loads)) in H by lia.
-  assert (0 < length loads)%nat by (destruct loads; [now destruct Hplan as [?%start_not_empty]|cbn; lia]).
+  assert (0 < length loads)%nat
+    by (destruct loads; [now destruct Hplan as [?%start_not_empty]|cbn; lia]).
   apply orb_prop in H as [[H|H]%orb_prop|H]; [lia|..].
   - eapply overloaded_sound; eauto. apply Hplan.
   - eapply replay_sound; eauto.
 Qed.
 
-Theorem refutes_sound p m h : (forall item, 0 <= time p item) -> refutes p m h = true -> ~ solvable p m.
+Theorem refutes_sound p m h :
+  (forall item, 0 <= time p item) -> refutes p m h = true -> ~ solvable p m.
 Proof.
-  intros Htime H (p' & E & Hsolvable & Htime')%(prepare_sound _ (hint_lift h)); [|easy].
+  intros Htime H Hsolvable.
+  apply (preparation_sound _ (hint_outside_subprocesses h) (hint_lift h)) in Hsolvable
+    as (p' & E & Hsolvable & Htime'); [|easy].
   unfold refutes in H. rewrite E in H. now apply refutes_prepared_sound in H.
 Qed.

@@ -1,4 +1,4 @@
-(** All predecessors of each task. A depth-first search finds them, and a proved test checks them. *)
+(** All predecessors of each task. A depth-first search finds them, and a proved test follows. *)
 
 From Coq Require Import List ZArith Bool Lia FMapPositive Relations Wf_nat.
 From Albp Require Import Flat.States Flat.Lists.
@@ -67,7 +67,8 @@ Section Closure.
     mem u (all t) = true <-> clos_trans N (fun a b => In a (direct b)) u t.
   Proof.
     split.
-    - induction t as [t IH] using (well_founded_ind (well_founded_ltof _ (fun t => N.to_nat (all t)))).
+    - induction t as [t IH] using
+        (well_founded_ind (well_founded_ltof _ (fun t => N.to_nat (all t)))).
       intros (x & Hx & [->|Hu])%closure_step; [now constructor|].
       apply t_trans with x; [|now constructor]. apply IH; [|easy].
       apply closure_smaller in Hx. unfold ltof. lia.

@@ -42,7 +42,9 @@ Proof.
 Qed.
 
 Lemma empty_spec A : A = 0 <-> forall t, mem t A = false.
-Proof. split; [intros -> t; apply mem_0|]. intros H. apply mask_ext. intros t. now rewrite mem_0. Qed.
+Proof.
+  split; [intros -> t; apply mem_0|]. intros H. apply mask_ext. intros t. now rewrite mem_0.
+Qed.
 
 Lemma nonempty_mem A : A <> 0 -> exists t, mem t A = true.
 Proof. intros H. exists (N.log2 A). now apply N.bit_log2. Qed.

@@ -112,6 +112,7 @@ Record hints := {
   hint_weights : list (list Z);
   hint_replay : list side;
   hint_lift : list N;
+  hint_outside_subprocesses : N -> bool;  (** the tasks that lifting counts between two others *)
   hint_cycles : list (list N * Z);  (** tasks and amount *)
   hint_line_waste : list N;  (** lines *)
 }.

@@ -60,7 +60,8 @@ Section Tables.
   Lemma leaves_rev R order : leaves net R (rev order) = leaves net R order.
   Proof. apply leaves_permutation. symmetry. apply Permutation_rev. Qed.
 
-  Lemma place_leaves R order t : place net (leaves net R order) t = leaves net (place net R t) order.
+  Lemma place_leaves R order t :
+    place net (leaves net R order) t = leaves net (place net R t) order.
   Proof.
     rewrite <- leaves_cons, (leaves_permutation _ _ _ (Permutation_cons_append order t)).
     now rewrite leaves_app.

@@ -3,7 +3,7 @@
     A state is the set of tasks that remain. It also says which increments remain, since a task
     of a pair that does not remain has been placed. *)
 
-From Coq Require Import List ZArith Bool.
+From Coq Require Import List ZArith Bool Permutation.
 From Albp Require Export Flat.Table Flat.Mask Flat.Network.
 Import ListNotations.
 Local Open Scope Z_scope.
@@ -54,7 +54,7 @@ Record describes (p : problem) (net : network) : Prop := {
   ahead_of_rival : forall s t u u', mem u (ahead net s t) = true -> mem u' (rivals net u) = true ->
     mem u' (ahead net s t) = true \/ mem u' (rivals net t) = true;
   (** Every order of work that keeps the arcs keeps [ahead]. *)
-  ahead_kept : forall chosen order, process (choices p) chosen -> Permutation.Permutation chosen order ->
+  ahead_kept : forall chosen order, process (choices p) chosen -> Permutation chosen order ->
     ForallOrdPairs (fun a b => ~ In (b, a) (arcs p)) order ->
     ForallOrdPairs (fun a b => mem b (ahead net Front a) = false) order;
 }.

@@ -41,7 +41,8 @@ Lemma across_forks s t u others :
   rival s t u \/ mem u (across (as_masks others) t) = true.
 Proof.
   revert others. induction s as [|a IHa b IHb|a IHa b IHb]; intros others; cbn [forks rival];
-    rewrite ?as_masks_cons, ?mem_across_cons, ?orb_true_iff, ?andb_true_iff, ?mem_mask_of, ?IHa, ?IHb;
+    rewrite ?as_masks_cons, ?mem_across_cons, ?orb_true_iff, ?andb_true_iff, ?mem_mask_of, ?IHa,
+      ?IHb;
     tauto.
 Qed.
 
@@ -124,7 +125,8 @@ Definition network_of (p : problem) : option network :=
              && follows_all count fs rivals after
           then Some {| rivals := rivals;
                        ahead := fun s => match s with Front => before | Back => after end;
-                       increments_of := tabulate count (group_at (group (all_increments (pairs p)))) |}
+                       increments_of :=
+                         tabulate count (group_at (group (all_increments (pairs p)))) |}
           else None
       | _, _ => None
       end
@@ -211,13 +213,15 @@ Proof.
   { intros t u u' Hu Hr%Hacross. eapply follows_all_spec; eauto.
     apply Safter in Hu as (? & ? & _). eauto. }
   split; split; cbn [States.rivals ahead increments_of]; auto.
-  - intros q H%Hpairs. rewrite !andb_true_iff, negb_true_iff, N.eqb_neq, !N.eqb_eq, !mem_members in H.
+  - intros q H%Hpairs.
+    rewrite !andb_true_iff, negb_true_iff, N.eqb_neq, !N.eqb_eq, !mem_members in H.
     destruct H as ((? & ? & Hlow) & ? & Hhigh).
     repeat split; auto; intros u Hu%Hrivals; now rewrite ?Hlow, ?Hhigh, mem_0 in Hu.
   - intros k H%Htypes. lia.
   - intros t. now rewrite tabulate_eq, grouped_increments.
   - intros [] t u; cbn; now rewrite Hmirror.
-  - intros [] t; [eapply (closure_equation _ _ _ Npred)|eapply (closure_equation _ _ _ Nsucc)]; easy.
+  - intros [] t; [eapply (closure_equation _ _ _ Npred)|eapply (closure_equation _ _ _ Nsucc)];
+      easy.
   - intros [] t u u' Hu Hr%Hrivals; [|eauto]. apply Hacross in Hr. eapply follows_all_spec; eauto.
     apply Sbefore in Hu as (? & ? & _). eauto.
   - intros chosen order Hchosen Hperm Hkept.

@@ -110,10 +110,15 @@ Section Checker.
   Hypothesis refutes_sound :
     forall p m h, (forall item, 0 <= time p item)%Z -> refutes p m h = true -> ~ solvable p m.
 
-  Definition hints_of (names : list id) (r : refutation) : hints :=
+  Definition hints_of (pr : problem) (names : list id) (r : refutation) : hints :=
     {| hint_weights := map (map Z.of_N) (weights r);
        hint_replay := replay r;
        hint_lift := lift r;
+       hint_outside_subprocesses :=
+         match pr with
+         | ASALBP top => let own := count (tasks_of top) in fun t => t <? own
+         | _ => fun _ => true
+         end;
        hint_cycles := map (fun '(tasks, amount) => (tasks, Z.of_N amount)) (cycles r);
        hint_line_waste := map (line_number names) (line_waste r) |}.
 
@@ -129,7 +134,7 @@ Section Checker.
         if negb (forallb (fun w => count w =? items) (weights r)) then Some BadWeights
         else if negb (forallb (fun t => (t <? task_count p) && (changeover =? 0)) (lift r)) then Some BadLift
         else if negb (forallb (among names) (line_waste r)) then Some BadLineWaste
-        else if refutes p (Z.of_N (N.min (refuted_stations r) (task_count p))) (hints_of names r) then None
+        else if refutes p (Z.of_N (N.min (refuted_stations r) (task_count p))) (hints_of pr names r) then None
         else Some NotRefuted
     end.
 

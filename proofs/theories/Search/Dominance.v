@@ -92,7 +92,8 @@ Section Dominance.
   (** Rule 5. *)
   Lemma jackson target x l front back i j before after :
     let R := remaining x in let rest := leaves net R (tasks l) in
-    subset R (start p) = true -> meets target x (l :: front) back -> tasks l = before ++ j :: after ->
+    subset R (start p) = true -> meets target x (l :: front) back ->
+    tasks l = before ++ j :: after ->
     ready rest i -> steady net R j = true -> stronger i j ->
     0 <= cost rest i - cost R j <= capacity (type_of l) - total_cost R (tasks l) ->
     improves target x l front back (before ++ after ++ [i]).
@@ -101,7 +102,8 @@ Section Dominance.
     pose proof Hmeets as [[[[Hk Hlines Horder _] _] _] _]. fold R in Horder.
     rewrite El in Horder, Hlines. apply placeable_app in Horder as (Hbefore & Hj & Hafter).
     set (Y := leaves net R before) in *. set (Y' := leaves net Y after).
-    assert (Erest : rest = leaves net (place net Y j) after) by (unfold rest; now rewrite El, leaves_app).
+    assert (Erest : rest = leaves net (place net Y j) after)
+      by (unfold rest; now rewrite El, leaves_app).
     assert (HY : within Y R) by apply within_leaves.
     assert (HY' : within Y' R) by (intros u H; eapply HY, leaves_subset, H).
     assert (HS : within (place net Y' i) R) by (intros u H; eapply HY', place_subset, H).
@@ -111,7 +113,8 @@ Section Dominance.
     rewrite <- place_leaves in Erest. fold Y' in Erest, Hj'.
     destruct (overtakes p net s Hp Hnet Y' j i) as (Hi' & Ecost' & Hj''); eauto using steady_within.
     { rewrite <- Erest. apply Hi. } { eapply covered_not_ahead; eauto. apply Hi. }
-    eapply improving_move; eauto using exchanging_keeps_pace; [rewrite El; now destruct before|cbn; lia|..].
+    eapply improving_move; eauto using exchanging_keeps_pace;
+      [rewrite El; now destruct before|cbn; lia|..].
     - left. fold R rest. rewrite !leaves_app. fold Y Y'. cbn [leaves fold_left].
       split; eauto using steady_within.
       + now apply subset_leaves.
@@ -123,7 +126,8 @@ Section Dominance.
         intros [?|[?|[<-|[]]]]; auto. rewrite (proj2 Hcovers); auto.
       + rewrite !placeable_app. now repeat split.
       + rewrite El in Htime. rewrite !total_cost_app in *. cbn [States.total_cost] in *.
-        fold Y in Htime. fold Y Y'. rewrite (cost_steady p net s Y R j), Erest in Htime by easy. lia.
+        fold Y in Htime. fold Y Y'. rewrite (cost_steady p net s Y R j), Erest in Htime by easy.
+        lia.
   Qed.
 
   Lemma meets_reordered target x l front back order :
@@ -149,7 +153,8 @@ Section Dominance.
     ~ good target (S ahead) behind x.
   Proof.
     intros Hstart Htarget Htried (front0 & back & Hahead & Hbehind & Hplan & Hleft).
-    destruct (busy_load_first p net s Hp _ _ _ Hplan) as (l & front & Hl & Hplan' & Elength & Ework).
+    destruct (busy_load_first p net s Hp _ _ _ Hplan)
+      as (l & front & Hl & Hplan' & Elength & Ework).
     { intros E. rewrite E in Hleft. cbn [leaves fold_left] in Hleft. lia. }
     assert (Hmeets : meets target x (l :: front) back) by (split; now rewrite ?Ework).
     assert (Hfront : length front = ahead) by lia. clear dependent front0. clear Hplan'.
@@ -228,7 +233,8 @@ Section Dominance.
     intros [Hless Hcovers] Hex Hsure. split.
     - destruct Hex as [HR HS [Hi%available_mem _] Hj%available_mem _ Hrest _]. cbn [remaining].
       pose proof (rank_of_state_place _ _ HR Hi). rewrite (rank_of_state_less S j) by easy.
-      enough (rank_of_state (N.ldiff S (single j)) <= rank_of_state (place net (remaining x) i)) by lia.
+      enough (rank_of_state (N.ldiff S (single j)) <= rank_of_state (place net (remaining x) i))
+        by lia.
       rewrite <- Hrest. apply rank_of_state_within. intros u. autorewrite with mask.
       intros [? ?%negb_true_iff%N.eqb_neq]%andb_prop. now apply mem_place_sure.
     - intros target ahead behind. eapply pace_good; eauto using exchanging_keeps_pace. now left.

@@ -20,7 +20,8 @@ Proof. intros u. apply leaves_subset. Qed.
 
 #[export] Hint Resolve within_false within_place within_leaves : placing.
 
-Definition replacing (i : N) (instead : list N) (u : N) : list N := if (u =? i)%N then instead else [u].
+Definition replacing (i : N) (instead : list N) (u : N) : list N :=
+  if (u =? i)%N then instead else [u].
 
 Section Exchange.
   Variables (p : problem) (net : network) (s : side).
@@ -53,10 +54,13 @@ Section Exchange.
   Proof. unfold sure. rewrite !disjoint_spec. eauto with placing. Qed.
 
   Lemma plain_within R' R t : within R' R -> plain net R t = true -> plain net R' t = true.
-  Proof. unfold plain. rewrite !andb_true_iff. intuition eauto using steady_within, sure_within. Qed.
+  Proof.
+    unfold plain. rewrite !andb_true_iff. intuition eauto using steady_within, sure_within.
+  Qed.
 
   Lemma cost_same R' R t :
-    (forall partner item, In (partner, item) (increments_of net t) -> mem partner R' = mem partner R) ->
+    (forall partner item, In (partner, item) (increments_of net t) ->
+    mem partner R' = mem partner R) ->
     cost R' t = cost R t.
   Proof.
     intros H. unfold States.cost. f_equal. apply sum_ext. intros [partner item] E%H.
@@ -65,7 +69,8 @@ Section Exchange.
 
   Lemma cost_steady R' R t : within R' R -> steady net R t = true -> cost R' t = cost R t.
   Proof.
-    rewrite steady_spec. intros Hin H. apply cost_same. intros ? ? E%H. rewrite E. eauto with placing.
+    rewrite steady_spec. intros Hin H. apply cost_same. intros ? ? E%H. rewrite E.
+    eauto with placing.
   Qed.
 
   Lemma cost_after_steady R t u : steady net R t = true -> mem u R = true ->
@@ -80,14 +85,16 @@ Section Exchange.
   Lemma place_comm R t u : place (place R t) u = place (place R u) t.
   Proof. apply (place_leaves net R [t]). Qed.
 
-  Lemma mem_place_swap R t u : mem t R = true -> mem u (place R t) = true -> mem t (place R u) = true.
+  Lemma mem_place_swap R t u :
+    mem t R = true -> mem u (place R t) = true -> mem t (place R u) = true.
   Proof. rewrite !mem_place, (removes_sym p net Hnet u t). now intros -> [_ ->]%andb_true_iff. Qed.
 
   Lemma mem_place_sure R t u : sure net R t = true -> mem u R = true -> u <> t ->
     mem u (place R t) = true.
   Proof.
     unfold sure. rewrite disjoint_spec, mem_place, <- N.eqb_neq. unfold removes. intros H Hu ->.
-    specialize (H u). rewrite Hu in *. destruct (mem u (rivals net t)); [|easy]. now specialize (H eq_refl).
+    specialize (H u). rewrite Hu in *. destruct (mem u (rivals net t)); [|easy].
+    now specialize (H eq_refl).
   Qed.
 
   Lemma mem_place_self R t : mem t (place R t) = false.
@@ -163,7 +170,8 @@ Section Exchange.
         left. split; [now apply subset_place|]. split; [easy|apply place_comm].
     - intros k u t _. unfold replacing. destruct (u =? i)%N; [easy|]. now intros [<-|[]].
     - intros R S [(Hstart & [Hi%available_mem Hplain] & ->)|[-> _]]; [|easy].
-      rewrite backlog_at_most, (backlog_mem _ _ _ _ Hi), (least_plain p net Hp Hnet s _ R i) by easy.
+      rewrite backlog_at_most, (backlog_mem _ _ _ _ Hi), (least_plain p net Hp Hnet s _ R i)
+        by easy.
       specialize (Hcost R i). lia.
   Qed.
 
@@ -176,7 +184,9 @@ Section Exchange.
 
   Lemma covered_not_ahead i j R u : covers i j -> mem i R = true -> available R u = true ->
     mem j (ahead net s u) = false.
-  Proof. intros [H _] Hi [_ Hu]%available_spec. apply not_true_is_false. intros E%H%Hu. congruence. Qed.
+  Proof.
+    intros [H _] Hi [_ Hu]%available_spec. apply not_true_is_false. intros E%H%Hu. congruence.
+  Qed.
 
   (** [S] has [j] left to do where [R] has [i]. *)
   Record exchanged (i j : N) (R S : mask) : Prop := {
@@ -203,7 +213,8 @@ Section Exchange.
         split; eauto using subset_place, steady_within with placing.
         * now rewrite place_comm, Hrest, place_comm.
         * now rewrite (cost_steady _ S j), (cost_steady (place R u) R i) by auto with placing.
-    - intros k u t Hk. unfold replacing. destruct (N.eqb_spec u i) as [->|]; intros [<-|[]]; [|easy].
+    - intros k u t Hk. unfold replacing.
+      destruct (N.eqb_spec u i) as [->|]; intros [<-|[]]; [|easy].
       now rewrite (proj2 Hcovers).
     - intros R S [[HR HS [Hi%available_mem Hplain] Hj%available_mem _ Hrest Htime]|[-> _]]; [|easy].
       rewrite backlog_at_most, (backlog_mem _ _ _ _ Hi), (least_plain p net Hp Hnet s _ R i),

@@ -105,7 +105,8 @@ Section Goals.
     Proof.
       revert R S. induction loads as [|l loads IH]; intros R S H.
       - intros ->. now apply backlog_finished, (pace_backlog _ _ Hpace _ _ H).
-      - intros [[Hk Hlines Horder Htime] Hlater]. destruct (pace_order _ _ _ H Horder) as (? & ? & ?).
+      - intros [[Hk Hlines Horder Htime] Hlater].
+        destruct (pace_order _ _ _ H Horder) as (? & ? & ?).
         split; [split|]; cbn [with_tasks type_of tasks]; eauto; [|lia].
         intros t (u & Hu & Ht)%in_flat_map. eapply (pace_lines _ _ Hpace); eauto.
     Qed.
@@ -122,7 +123,8 @@ Section Goals.
       rewrite work_rewritten. now apply (pace_backlog _ _ Hpace), pace_order.
     Qed.
 
-    Lemma pace_good target ahead behind x S : related (remaining x) S -> good target ahead behind x ->
+    Lemma pace_good target ahead behind x S :
+      related (remaining x) S -> good target ahead behind x ->
       good target ahead behind {| remaining := S; last_stations := last_stations x |}.
     Proof.
       intros H (front & back & <- & <- & [Hdone Hstations] & Hleft).

@@ -26,7 +26,8 @@ Fixpoint merge (a : partial) (others : list partial) : list partial :=
   match others with
   | [] => [a]
   | b :: later =>
-      if (rest a =? rest b)%N && if list_eq_dec N.eq_dec (to_place a) (to_place b) then true else false
+      if (rest a =? rest b)%N &&
+         if list_eq_dec N.eq_dec (to_place a) (to_place b) then true else false
       then (if spent a <? spent b then a else b) :: later
       else b :: merge a later
   end.
@@ -53,7 +54,8 @@ Proof.
         repeat split; easy || lia.
     - destruct Hb as [Hb|[<-|Hb]]; [|exists d; split; [now left|easy]|];
         destruct (IH b) as (b' & ? & ?); cbn; eauto. }
-  induction all as [|c all IH]; [easy|]. intros [->|(b & Hb & ? & ? & ?)%IH]; [apply Hmerge; now left|].
+  induction all as [|c all IH]; [easy|].
+  intros [->|(b & Hb & ? & ? & ?)%IH]; [apply Hmerge; now left|].
   destruct (Hmerge c _ b (or_intror Hb)) as (b' & ? & ? & ? & ?). exists b'.
   repeat split; easy || congruence || lia.
 Qed.
@@ -67,11 +69,13 @@ Section Ordering.
   (** By how much the cost of [t] rises once [u] is placed. *)
   Definition rise (t u : N) : Z :=
     sum (fun '(partner, item) =>
-           if (partner =? u)%N then match s with Front => time p item | Back => - time p item end else 0)
+           if (partner =? u)%N
+           then match s with Front => time p item | Back => - time p item end else 0)
         (increments_of net t).
 
   Definition content (ts : list N) (t : N) : bool :=
-    forallb (fun '(u, _) => negb (existsb (N.eqb u) ts) || (rise u t <=? rise t u)) (increments_of net t).
+    forallb (fun '(u, _) =>
+      negb (existsb (N.eqb u) ts) || (rise u t <=? rise t u)) (increments_of net t).
 
   Definition followed_by (a : partial) (t : N) : partial :=
     {| rest := place net (rest a) t; spent := spent a + cost (rest a) t;
@@ -88,7 +92,8 @@ Section Ordering.
 
   (** The least time of the tasks, and an order that takes it. *)
   Definition quickest (R : mask) (ts : list N) : option (Z * list N) :=
-    match fold_left (fun all _ => longer all) ts [{| rest := R; spent := 0; placed := []; to_place := ts |}] with
+    let empty := {| rest := R; spent := 0; placed := []; to_place := ts |} in
+    match fold_left (fun all _ => longer all) ts [empty] with
     | [a] => Some (spent a, rev_append (placed a) [])
     | _ => None
     end.
@@ -110,11 +115,13 @@ Section Ordering.
     - apply in_map_iff in Hin as ([u' item] & <- & Hin). eapply forallb_forall in H; [|exact Hin].
       cbn in *. replace (existsb _ _) with true in H; [now apply Z.leb_le|].
       symmetry. apply existsb_exists. eauto using N.eqb_refl.
-    - assert (Hnone : forall a b, (forall item, ~ In (b, item) (increments_of net a)) -> rise a b = 0).
+    - assert (Hnone :
+        forall a b, (forall item, ~ In (b, item) (increments_of net a)) -> rise a b = 0).
       { intros a b Hab. unfold rise. rewrite (sum_ext _ (fun _ => 0)).
         - clear. now induction (increments_of net a).
         - intros [c item] Hin. destruct (N.eqb_spec c b) as [->|]; [now apply Hab in Hin|easy]. }
-      rewrite !Hnone; [easy|..]; intros item Hin; [|apply (partner_spec p net Hp Hnet) in Hin as (_ & _ & _ & ? & Hin)];
+      rewrite !Hnone; [easy|..]; intros item Hin;
+        [|apply (partner_spec p net Hp Hnet) in Hin as (_ & _ & _ & ? & Hin)];
         now apply (in_map fst) in Hin.
   Qed.
 
@@ -144,7 +151,8 @@ Section Ordering.
   Lemma next_tasks_complete a order : Permutation order (to_place a) -> order <> [] ->
     placeable net s (rest a) order ->
     exists t later, In t (next_tasks a) /\ Permutation order (t :: later) /\
-      placeable net s (rest a) (t :: later) /\ total_cost (rest a) (t :: later) <= total_cost (rest a) order.
+      placeable net s (rest a) (t :: later) /\
+      total_cost (rest a) (t :: later) <= total_cost (rest a) order.
   Proof.
     intros Hperm Hbusy Horder. unfold next_tasks. destruct (find _ _) as [t|] eqn:E.
     - apply find_some in E as [Hin [Ht Hcontent]%andb_prop]. rewrite <- Hperm in Hin.
@@ -164,7 +172,8 @@ Section Ordering.
   Proof.
     rewrite !Forall_forall.
     intros H ? (a & Ha%H & (t & <- & [Hin Ht]%next_tasks_sound)%in_map_iff)%merged_from%in_flat_map.
-    destruct Ha as (Hperm & Horder & Hrest & Hspent). unfold begins. cbn [followed_by rest spent placed to_place rev].
+    destruct Ha as (Hperm & Horder & Hrest & Hspent). unfold begins.
+    cbn [followed_by rest spent placed to_place rev].
     rewrite placeable_app, leaves_app, total_cost_app, <- Hrest, <- app_assoc. cbn.
     repeat split; try easy; [|lia]. now rewrite <- without_permutation.
   Qed.
@@ -173,12 +182,14 @@ Section Ordering.
     exists a order, In a all /\ length order = count /\ Permutation order (to_place a) /\
       placeable net s (rest a) order /\ spent a + total_cost (rest a) order <= bound.
 
-  Lemma longer_complete bound count all : can_finish bound (S count) all -> can_finish bound count (longer all).
+  Lemma longer_complete bound count all :
+    can_finish bound (S count) all -> can_finish bound count (longer all).
   Proof.
     intros (a & order & Ha & Hcount & Hperm & Horder & Hbound).
     destruct (next_tasks_complete a order) as (t & later & Ht & Hperm' & [_ Hlater] & Hcost);
       [easy|now intros ->|easy|].
-    destruct (merged_keeps (flat_map (fun a => map (followed_by a) (next_tasks a)) all) (followed_by a t))
+    destruct (merged_keeps (flat_map (fun a => map (followed_by a) (next_tasks a)) all)
+      (followed_by a t))
       as (b & Hb & Erest & Etasks & Hspent); [apply in_flat_map; eauto using in_map|].
     exists b, later. rewrite Erest, Etasks. cbn in *. repeat split; try easy; [..|lia].
     - apply Permutation_length in Hperm'. cbn in *. lia.

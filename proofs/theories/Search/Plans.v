@@ -16,7 +16,8 @@ Fixpoint set_nth (index : nat) (x : Z) (l : list Z) : list Z :=
   | S index => hd 0 l :: set_nth index x (tl l)
   end.
 
-Lemma nth_set_nth index x l k : nth k (set_nth index x l) 0 = if (k =? index)%nat then x else nth k l 0.
+Lemma nth_set_nth index x l k :
+  nth k (set_nth index x l) 0 = if (k =? index)%nat then x else nth k l 0.
 Proof.
   revert k l. induction index as [|index IH]; intros [|k] [|y l]; cbn; rewrite ?IH; auto;
     now destruct k.
@@ -82,11 +83,13 @@ Section Plans.
     destruct (Z.leb_spec (next_station last (type_of l)) limit); [|lia].
     eexists. split; [reflexivity|]. intros ? [= <-]. split; [|easy].
     intros l' line Hin Hl' Hs. rewrite last_at_occupied.
-    specialize (Hrange l' line (or_intror Hin) Hl' Hs). destruct (serves (type_of l) line) eqn:E; [|easy].
+    specialize (Hrange l' line (or_intror Hin) Hl' Hs).
+    destruct (serves (type_of l) line) eqn:E; [|easy].
     specialize (Hfirst l' Hin Hl Hl' line E Hs). lia.
   Qed.
 
-  Lemma occupy_sound last k last' ts later : occupy last k = Some last' -> keeps_stations last' later ->
+  Lemma occupy_sound last k last' ts later :
+    occupy last k = Some last' -> keeps_stations last' later ->
     keeps_stations last ({| type_of := k; station := next_station last k; tasks := ts |} :: later).
   Proof.
     unfold occupy. intros E H limit Hlimit. rewrite Hlimit in E.
@@ -106,7 +109,8 @@ Section Plans.
   Lemma keeps_stations_same_places last loads loads' :
     Forall2 same_place loads loads' -> keeps_stations last loads -> keeps_stations last loads'.
   Proof.
-    assert (Hin : forall a b l', Forall2 same_place a b -> In l' b -> exists l, In l a /\ same_place l l').
+    assert (Hin :
+      forall a b l', Forall2 same_place a b -> In l' b -> exists l, In l a /\ same_place l l').
     { induction 1 as [|l ? ? ? ? _ IH]; [easy|]. intros [<-|(? & ? & ?)%IH]; cbn; eauto. }
     intros Hsame H limit [Hrange Hord]%H. split.
     - intros l' line (l & Hl & -> & -> & ?)%(Hin _ _ _ Hsame) ?. auto.
@@ -120,11 +124,14 @@ Section Plans.
     keeps_stations last (front ++ l :: back) <-> keeps_stations last (front ++ back).
   Proof.
     intros Hl. enough (E : forall limit, stations_fit limit (last_at last) (front ++ l :: back) <->
-      stations_fit limit (last_at last) (front ++ back)) by (unfold keeps_stations; now setoid_rewrite E).
+      stations_fit limit (last_at last) (front ++ back))
+        by (unfold keeps_stations; now setoid_rewrite E).
     intros limit. unfold stations_fit. rewrite !ordered_app, ordered_cons.
     setoid_rewrite in_app_iff. cbn [In].
-    assert (forall l', in_station_order l l') by easy. assert (forall l', in_station_order l' l) by easy.
-    split; intros (Hrange & Hord); (split; [intros; apply Hrange|]); intuition (subst; easy || auto).
+    assert (forall l', in_station_order l l') by easy.
+    assert (forall l', in_station_order l' l) by easy.
+    split; intros (Hrange & Hord); (split; [intros; apply Hrange|]);
+      intuition (subst; easy || auto).
   Qed.
 
   (** An empty load can be put in or taken out anywhere. *)
@@ -161,20 +168,6 @@ Section Plans.
         now apply (H (l :: front) l' back).
   Qed.
 
-  (** If each load is worth at most [most], a run of loads is worth at most that many times as much. *)
-  Lemma loads_at_most s v most R front back :
-    (forall R l, load_fits p net s R l -> total_cost net s v R (tasks l) <= most) ->
-    completes p net s R (front ++ back) ->
-    total_cost net s v R (work front) <= Z.of_nat (length front) * most.
-  Proof.
-    intros Hmost. revert R. induction front as [|l front IH]; [easy|]. intros R [Hl%Hmost H%IH].
-    rewrite work_cons, total_cost_app. cbn [length]. lia.
-  Qed.
-
-  Lemma load_within_cycle s R l : well_formed p -> load_fits p net s R l ->
-    total_cost net s (time p) R (tasks l) <= cycle_time p.
-  Proof. intros Hp [Hk%(capacities_in_cycle _ Hp) _ _ H]. lia. Qed.
-
   (** Some [depth] loads lead from the origin to the state, so each of its plans ends a solution. *)
   Definition reached (s : side) (depth : nat) (x : state) : Prop :=
     exists front, length front = depth /\ leaves net (start p) (work front) = remaining x /\
@@ -185,7 +178,8 @@ Section Plans.
 
   Lemma reached_step s depth x k ts last : reached s depth x ->
     occupy (last_stations x) k = Some last ->
-    load_fits p net s (remaining x) {| type_of := k; station := next_station (last_stations x) k; tasks := ts |} ->
+    load_fits p net s (remaining x)
+      {| type_of := k; station := next_station (last_stations x) k; tasks := ts |} ->
     reached s (S depth) {| remaining := leaves net (remaining x) ts; last_stations := last |}.
   Proof.
     intros (front & Hlength & Hleaves & Hplan) Hlast. set (l := Build_load _ _ _). intros Hfits.

@@ -1,7 +1,7 @@
 (** Rules 1 to 3 as limits on the states of a level and on the idle time of the loads. *)
 
-From Coq Require Import List ZArith Bool Lia Permutation.
-From Albp Require Import Search.Exchange Search.Solutions Search.Candidates Search.Level.
+From Coq Require Import List ZArith Bool Lia.
+From Albp Require Import Search.Exchange Search.Solutions Search.Level Search.LevelSound.
 From Albp Require Import Bounds.FastLeast Bounds.Weights Bounds.Cycles Bounds.Regrets.
 From Albp Require Import Bounds.LineLimit Bounds.LineWaste.
 Import ListNotations.
@@ -15,7 +15,8 @@ Record evidence := {
 }.
 
 Definition evidence_ok (p : problem) (net : network) (e : evidence) : Prop :=
-  (forall w most, In (w, most) (vectors e) -> most = heaviest p w) /\ cycles_ok p net (cycles e) = true.
+  (forall w most, In (w, most) (vectors e) -> most = heaviest p w) /\
+  cycles_ok p net (cycles e) = true.
 
 (** The bounds as functions of a state, with their tables built. *)
 Record gauges := {
@@ -44,11 +45,13 @@ Section Pruning.
       | None => fun _ => true
       | Some limit =>
           let fits := line_fits p limit in
+          (* The first test never fails. It spares the proof an invariant. *)
           fun x => negb (forallb (fun here => here <=? limit) (0 :: last_stations x))
                    || fits (last_at (last_stations x)) (remaining x)
       end |}.
 
-  Definition waste_on (lines : list (N * (mask -> Z))) (R : mask) : Z := sum (fun line => snd line R) lines.
+  Definition waste_on (lines : list (N * (mask -> Z))) (R : mask) : Z :=
+    sum (fun line => snd line R) lines.
 
   (** [later] stations are left after this one, and those at the other end waste [reserve]. *)
   Definition limits_of (g : gauges) (later reserve : Z) : limits :=
@@ -64,22 +67,26 @@ Section Pruning.
          let spare := room - time_left g R in
          let regret := regret_to_come R in
          fun k =>
-           let elsewhere := waste_on (filter (fun line => negb (serves k (fst line))) (line_wastes g)) R in
-           (capacity k + spare - Z.max regret elsewhere,
-            match pairs p with [] => fun rest => time_left g rest - (room - elsewhere) | _ => fun _ => 0 end) |}.
+           let elsewhere :=
+             waste_on (filter (fun line => negb (serves k (fst line))) (line_wastes g)) R in
+           (capacity k + spare - Z.max regret elsewhere, capacity k + spare - elsewhere) |}.
 
   (** In every solution of exactly [m] loads, the first [count] from the end [s'] waste [amount]. *)
   Definition wastes_at_least (m : nat) (s' : side) (count : nat) (amount : Z) : Prop :=
     forall front back, plan p net s' (origin p) (front ++ back) ->
     length front = count -> (count + length back)%nat = m ->
     amount <= Z.of_nat count * cycle_time p
-              - (least p s' (time p) (start p) - least p s' (time p) (leaves net (start p) (work front))).
+              - (least p s' (time p) (start p) - least p s' (time p)
+                  (leaves net (start p) (work front))).
 
   Hypotheses (Hp : well_formed p) (Hnet : describes p net).
 
   Lemma time_of_loads R front back : completes p net s R (front ++ back) ->
     total_cost net s (time p) R (work front) <= Z.of_nat (length front) * cycle_time p.
-  Proof. apply loads_at_most. intros ? ?. now apply load_within_cycle. Qed.
+  Proof.
+    revert R. induction front as [|l front IH]; [easy|]. intros R [[Hk _ _ Hl] H%IH].
+    apply (capacities_in_cycle _ Hp) in Hk. rewrite work_cons, total_cost_app. cbn [length]. lia.
+  Qed.
 
   Lemma time_of_plan R first loads : completes p net s R (first ++ loads) ->
     total_cost net s (time p) R (work (first ++ loads))
@@ -95,10 +102,12 @@ Section Pruning.
     plan p net s x (first ++ loads) -> (depth + length first + length loads)%nat = m ->
     (count <= length loads)%nat ->
     least p s (time p) (remaining x) + (reserve - open_regret p s (remaining x))
-    <= total_cost net s (time p) (remaining x) (work first) + Z.of_nat (length loads) * cycle_time p.
+    <= total_cost net s (time p) (remaining x) (work first) + Z.of_nat (length loads) * cycle_time
+      p.
   Proof.
     intros Hwaste (here & <- & Hleaves & Hwhole) Hplan Hm Hcount.
-    assert (exists between there, loads = between ++ there /\ length there = count) as (between & there & -> & <-).
+    assert (exists between there, loads = between ++ there /\ length there = count)
+      as (between & there & -> & <-).
     { exists (firstn (length loads - count) loads), (skipn (length loads - count) loads).
       rewrite firstn_skipn, skipn_length. split; [easy|lia]. }
     specialize (Hwhole _ Hplan). rewrite app_length in *.
@@ -106,30 +115,13 @@ Section Pruning.
     rewrite (app_assoc first), work_app, work_app in Hdone.
     apply (regret_inequality p net s _ _ _ Hp Hnet) in Hdone. cbn [origin remaining] in Hdone.
     rewrite Hleaves, work_app, total_cost_app in Hdone.
-    apply (plan_mirror p net Hp Hnet) in Hwhole. rewrite !app_assoc in Hwhole. unfold mirror in Hwhole.
+    apply (plan_mirror p net Hp Hnet) in Hwhole. rewrite !app_assoc in Hwhole.
+    unfold mirror in Hwhole.
     rewrite map_app, rev_app_distr in Hwhole.
     specialize (Hwaste _ _ Hwhole). rewrite !rev_length, !map_length, !app_length in Hwaste.
-    fold (mirror p there) in Hwaste. rewrite work_mirror, leaves_rev, (least_start p _ s) in Hwaste by easy.
+    fold (mirror p there) in Hwaste.
+    rewrite work_mirror, leaves_rev, (least_start p _ s) in Hwaste by easy.
     destruct Hplan as [Hbetween%completes_app%time_of_loads _]. lia.
-  Qed.
-
-  Lemma time_without_pairs R t : pairs p = [] -> cost net s (time p) R t = time p t.
-  Proof. intros E. unfold cost. rewrite (increments_spec _ _ Hnet), E. cbn. lia. Qed.
-
-  (** Without pairs, the rest of a load lowers the least time by at most its own, in any order. *)
-  Lemma least_within_load R order some others : pairs p = [] -> subset R (start p) = true ->
-    placeable net s R order -> Permutation order (some ++ others) ->
-    least p s (time p) (leaves net R some)
-    <= sum (time_in_load p net s R order) others + least p s (time p) (leaves net R order).
-  Proof.
-    intros Hpairs Hstart Horder. revert some. induction others as [|t others IH]; intros some Hperm.
-    - now rewrite (leaves_permutation _ _ _ _ Hperm), app_nil_r.
-    - specialize (IH (some ++ [t])). rewrite <- app_assoc, leaves_app in IH. specialize (IH Hperm).
-      rewrite (least_place p net Hp Hnet s _ _ t), sum_cons.
-      + unfold time_in_load at 1. rewrite !time_without_pairs by easy. cbn [leaves fold_left] in IH.
-        unfold leaves in *. lia.
-      + now apply subset_leaves.
-      + eapply not_taken_remains; eauto using in_eq.
   Qed.
 
   Variable e : evidence.
@@ -141,11 +133,13 @@ Section Pruning.
     least p s (time p) R + waste_on (filter (fun line => keep (fst line)) (line_wastes g)) R
     <= Z.of_nat (length loads) * cycle_time p.
   Proof.
-    intros Hstart Hdone. cbn [g gauges_of line_wastes]. set (lines := if fixed_times p then _ else _).
+    intros Hstart Hdone. cbn [g gauges_of line_wastes].
+    set (lines := if fixed_times p then _ else _).
     assert (Hlines : NoDup (filter keep lines)).
     { apply NoDup_filter. subst lines. destruct (fixed_times p); [apply NoDup_nodup|constructor]. }
     rewrite <- (line_waste_sound p net s Hp Hnet R loads _ Hstart Hlines Hdone).
-    apply Z.add_le_mono; [eauto using least_sound, completes_finishes|]. unfold waste_on. rewrite !sum_filter.
+    apply Z.add_le_mono; [eauto using least_sound, completes_finishes|]. unfold waste_on.
+    rewrite !sum_filter.
     clear. induction lines; [easy|]. cbn [map]. rewrite !sum_cons. now apply Z.add_le_mono_l.
   Qed.
 
@@ -155,7 +149,8 @@ Section Pruning.
   Proof.
     intros Hstart [_ Hlines Horder _]. apply sum_ext. cbn [g gauges_of line_wastes].
     intros ? [(line & <- & Hin)%in_map_iff Hother%negb_true_iff]%filter_In. cbn [fst snd] in *.
-    destruct (fixed_times p) eqn:Hfixed; [|easy]. f_equal. apply mask_ext. intros t. rewrite !mem_land.
+    destruct (fixed_times p) eqn:Hfixed; [|easy]. f_equal. apply mask_ext. intros t.
+    rewrite !mem_land.
     destruct (mem t (line_tasks p line)) eqn:E; [|now rewrite !andb_false_r]. f_equal.
     apply mem_line_tasks in E as [_ <-]. apply eq_true_iff_eq. rewrite in_leaves. split; [easy|].
     intros Ht. split; [easy|]. intros u Hu%Hlines. unfold removes.
@@ -167,17 +162,20 @@ Section Pruning.
   Proof.
     intros Hstart [Hdone Hstations]. cbn [g gauges_of lines_fit].
     destruct (line_limit p) as [limit|] eqn:Hlimit; [|easy]. destruct (forallb _ _) eqn:E; [|easy].
-    eapply line_limit_bound; eauto. intros line. apply Z.leb_le. rewrite forallb_forall in E. apply E.
+    eapply line_limit_bound; eauto. intros line. apply Z.leb_le. rewrite forallb_forall in E.
+    apply E.
     unfold last_at. destruct (nth_in_or_default (N.to_nat line) (last_stations x) 0); cbn; auto.
   Qed.
 
   Theorem limits_of_hold m count reserve depth later :
-    wastes_at_least m (opposite s) count reserve -> (count <= later)%nat -> (S depth + later)%nat = m ->
+    wastes_at_least m (opposite s) count reserve -> (count <= later)%nat ->
+    (S depth + later)%nat = m ->
     limits_hold p net s (limits_of g (Z.of_nat later) reserve) depth later.
   Proof.
     intros Hwaste Hcount Hm. destruct He as [Hvectors Hcycles].
     assert (Hregret : forall depth' x first loads, reached p net s depth' x ->
-      plan p net s x (first ++ loads) -> (depth' + length first)%nat = S depth -> length loads = later ->
+      plan p net s x (first ++ loads) -> (depth' + length first)%nat = S depth ->
+      length loads = later ->
       let R := remaining x in
       least p s (time p) R + Z.max (regret_owed g R) (reserve - regret_open g R)
       <= total_cost net s (time p) R (work first) + Z.of_nat later * cycle_time p).
@@ -185,24 +183,25 @@ Section Pruning.
       pose proof (other_end_bound _ _ _ _ _ _ _ Hwaste Hx Hplan). destruct Hplan as [Hdone _].
       pose proof (time_of_plan _ _ _ Hdone). apply completes_finishes in Hdone.
       eapply owed_sound in Hdone; eauto using reached_subset. lia. }
-    assert (Hleast : forall R, time_left g R = least p s (time p) R) by (intros; now apply fast_least_eq).
+    assert (Hleast : forall R, time_left g R = least p s (time p) R)
+      by (intros; now apply fast_least_eq).
     split; cbn [limits_of admits allowance].
     - intros y loads Hy Hplan <-. pose proof (reached_subset _ _ _ _ _ Hy) as Hstart.
       erewrite lines_fit_plans, andb_true_r by eauto. apply andb_true_iff. split.
       + apply forallb_forall. intros ? ([w most] & <- & ->%Hvectors)%in_map_iff.
         rewrite fast_least_eq by easy. apply Z.leb_le. eapply weight_bound; eauto. apply Hplan.
-      + specialize (Hregret _ y [] loads Hy Hplan). cbn [length work flat_map total_cost] in Hregret.
+      + specialize (Hregret _ y [] loads Hy Hplan).
+        cbn [length work flat_map total_cost] in Hregret.
         pose proof (line_wastes_bound (fun _ => true) _ _ Hstart (proj1 Hplan)) as Hlines.
-        unfold waste_on in *. rewrite sum_filter in Hlines. rewrite Hleast. cbv zeta in Hregret. lia.
+        unfold waste_on in *. rewrite sum_filter in Hlines. rewrite Hleast. cbv zeta in Hregret.
+        lia.
     - intros x l loads Hx Hplan <-. pose proof (reached_subset _ _ _ _ _ Hx) as Hstart.
       specialize (Hregret _ x [l] loads Hx Hplan). cbn [length work flat_map] in Hregret.
       rewrite app_nil_r in Hregret. destruct Hplan as [[Hfits Hdone] _].
       apply (line_wastes_bound (fun line => negb (serves (type_of l) line))) in Hdone;
         [|now apply subset_leaves].
-      rewrite other_lines_untouched in Hdone by easy. pose proof (fits_order _ _ _ _ _ Hfits) as Horder. split.
-      + pose proof (least_order p net Hp Hnet s (time p) _ _ Hstart Horder). rewrite Hleast. cbv zeta in Hregret. lia.
-      + intros some others Hperm. destruct (pairs p) eqn:Hpairs.
-        * pose proof (least_within_load _ _ _ _ Hpairs Hstart Horder Hperm). rewrite Hleast. lia.
-        * apply sum_nonnegative. intros ? _. now apply time_in_load_nonnegative.
+      rewrite other_lines_untouched in Hdone by easy. rewrite Hleast. cbv zeta in Hregret.
+      pose proof (least_order p net Hp Hnet s (time p) _ _ Hstart (fits_order _ _ _ _ _ Hfits)).
+      lia.
   Qed.
 End Pruning.

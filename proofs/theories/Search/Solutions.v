@@ -31,8 +31,10 @@ Section Solutions.
     revert front. induction ts as [|t ts IH]; [easy|]. intros front H.
     rewrite sum_cons. cbn [total_cost]. f_equal.
     - unfold cost, duration. f_equal. rewrite <- (increments_spec _ _ Hnet). apply sum_ext.
-      intros [partner item] Hin. replace (earlier _ _ _) with (comes_first Front (leaves net (start p) front) partner); [easy|].
-      apply eq_true_iff_eq. cbn. rewrite negb_true_iff, earlier_spec; [eauto using partner_remains|].
+      intros [partner item] Hin. replace (earlier _ _ _) with
+        (comes_first Front (leaves net (start p) front) partner); [easy|].
+      apply eq_true_iff_eq. cbn.
+      rewrite negb_true_iff, earlier_spec; [eauto using partner_remains|].
       apply NoDup_remove_2 in H. rewrite in_app_iff in H. tauto.
     - specialize (IH (front ++ [t])). rewrite <- app_assoc, leaves_app in IH. auto.
   Qed.
@@ -57,7 +59,8 @@ Section Solutions.
         setoid_rewrite <- Hperm in H.
         destruct (process_maximal _ _ _ Hchosen Ht) as [Hin%H|(u & Hin%H & Hr)].
         * now rewrite removes_self in Hin.
-        * apply (rivals_spec _ _ Hnet) in Hr. unfold removes in Hin. now rewrite Hr, orb_true_r in Hin.
+        * apply (rivals_spec _ _ Hnet) in Hr. unfold removes in Hin.
+          now rewrite Hr, orb_true_r in Hin.
       + intros front l back ->. destruct (Hloads l (in_elt _ _ _)) as (? & ? & Htime).
         rewrite work_app, work_cons in *. now rewrite <- total_cost_durations in Htime.
     - intros limit [Hrange Hord]%Hlimit. split; [|easy]. intros l line Hin Hl _.
@@ -100,7 +103,8 @@ Section Solutions.
     destruct (mem partner _), (mem partner _); cbn; intuition congruence.
   Qed.
 
-  Lemma finishes_mirror s R order : finishes net s R order -> finishes net (opposite s) R (rev order).
+  Lemma finishes_mirror s R order :
+    finishes net s R order -> finishes net (opposite s) R (rev order).
   Proof.
     rewrite !(finishes_spec p net Hp Hnet), leaves_rev. intros (Hin & Hord%ordered_rev & Hend).
     repeat split; [intros t Ht%in_rev; auto| |easy]. revert Hord. apply ordered_weaken.
@@ -115,7 +119,8 @@ Section Solutions.
     - apply completes_spec. rewrite work_mirror. split; [now apply finishes_mirror|].
       intros front l back E%(f_equal (@rev _)). unfold mirror in E.
       rewrite rev_involutive, rev_app_distr in E. cbn [rev] in E. rewrite <- app_assoc in E.
-      apply map_eq_app in E as (a & ? & -> & _ & (l' & b & -> & <- & E%(f_equal (@rev _)))%map_eq_cons).
+      apply map_eq_app in E
+        as (a & ? & -> & _ & (l' & b & -> & <- & E%(f_equal (@rev _)))%map_eq_cons).
       rewrite rev_involutive in E. subst front. fold (mirror b).
       destruct (Hloads a l' b eq_refl) as (? & ? & ?). cbn [mirrored type_of tasks].
       repeat split; [easy|intros t Ht%in_rev; auto|]. rewrite work_app, work_cons in Hdone.
@@ -126,7 +131,8 @@ Section Solutions.
       + intros ? line (l & <- & Hin)%in_rev%in_map_iff Hl%Hbusy Hs.
         specialize (Hrange l line Hin Hl Hs). unfold last_at in *. cbn in *. rewrite Hlimit.
         destruct (N.to_nat line); lia.
-      + unfold mirror. rewrite <- map_rev. apply ordered_map. apply ordered_rev in Hord. revert Hord.
+      + unfold mirror. rewrite <- map_rev. apply ordered_map. apply ordered_rev in Hord.
+        revert Hord.
         apply ordered_weaken. intros l l' _ _ H Hl%Hbusy Hl'%Hbusy line Hs Hs'.
         specialize (H Hl' Hl line Hs' Hs). cbn. rewrite Hlimit. lia.
   Qed.
@@ -135,7 +141,8 @@ Section Solutions.
   Lemma plan_padded s loads m : plan p net s (origin p) loads -> (length loads <= m)%nat ->
     start p <> 0%N -> exists loads', plan p net s (origin p) loads' /\ length loads' = m.
   Proof.
-    intros H Hm Hstart. induction Hm as [|m _ ([|l later] & Hplan & <-)]; [eauto|now destruct Hplan|].
+    intros H Hm Hstart.
+    induction Hm as [|m _ ([|l later] & Hplan & <-)]; [eauto|now destruct Hplan|].
     exists (with_tasks l [] :: l :: later). split; [|easy].
     apply (plan_empty p net s _ []); [easy|apply Hplan|easy..].
   Qed.
