@@ -12,12 +12,15 @@ from ..errors import InputError, located, suggestion
 from ..garbage import collector_paused
 from ..model import Instance
 from ..model.parsing import parse_model
+from .interface import Planted
 from .registry import find_generator
 
 
 class Drawn(NamedTuple):
     instance: Instance
     bases: tuple[Instance, ...]
+    planted: Planted | None = None
+    """As the generator gave it. `instance` may have got another name or objective since."""
 
 
 def derive_seed(*identity: JsonValue) -> int:
@@ -55,8 +58,16 @@ class Call:
         with located(place=f"parameters of {name}"):
             return cls(name, parse_model(generator.parameters, dict(parameters)), version, seed)
 
-    @collector_paused()
     def run(self, bases: Sequence[Instance], attempt: int = 0) -> Instance:
+        """The instance of `draw`."""
+        return self.draw(bases, attempt).instance
+
+    @collector_paused()
+    def draw(self, bases: Sequence[Instance], attempt: int = 0) -> Drawn:
         """Attempt 0 draws with the seed itself, and later ones with seeds derived from it."""
         seed = derive_seed(self.seed, "attempt", attempt) if attempt else self.seed
-        return find_generator(self.generator).run(bases, self.parameters, seed, self.version)
+        generator = find_generator(self.generator)
+        if generator.plant is None:
+            return Drawn(generator.run(bases, self.parameters, seed, self.version), tuple(bases))
+        planted = generator.plant(bases, self.parameters, seed, self.version)
+        return Drawn(planted.instance, tuple(bases), planted)

@@ -2,11 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import BaseModel
 
-from ..model import Instance
+from ..model import Certificate, Instance, Solution
+
+
+class Planted(NamedTuple):
+    """An instance with the optimal solution that it was built around, and the proof of that."""
+
+    instance: Instance
+    solution: Solution
+    certificate: Certificate
 
 
 @dataclass(frozen=True)
@@ -23,3 +31,5 @@ class Generator:
 
     `parameters` is of the type above. Bases that do not suit raise `InputError`.
     """
+    plant: Callable[[Sequence[Instance], Any, int, int], Planted] | None = None
+    """For a generator that knows the optimum: like `run`, whose instance it must give."""
