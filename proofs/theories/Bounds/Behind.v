@@ -81,13 +81,4 @@ Section Described.
                   (fun u Hc Hu => leaves_subset _ _ _ _ (Hbehind u Hc Hu))).
     cbn [total_cost]. rewrite !sum_cons, leaves_cons. lia.
   Qed.
-
-  Theorem regret_behind_sound R order : subset R (start p) = true -> placeable net s R order ->
-    (forall u, mem u behind = true -> mem u (leaves net R order) = true) ->
-    least p s (time p) R + sum (regret_behind p s behind) order
-    <= total_cost net s (time p) R order + least p s (time p) (leaves net R order).
-  Proof.
-    intros HR H Hbehind. pose proof (least_tasks_order p net Hp Hnet s (time p) R order HR H).
-    apply regret_behind_order in H; [|auto]. unfold least, least_pairs in *. lia.
-  Qed.
 End Described.

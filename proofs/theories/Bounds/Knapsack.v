@@ -14,10 +14,6 @@ Definition filling : Type := Z * Z.
 Definition beats (fs : list filling) (size weight : Z) : Prop :=
   Exists (fun f => fst f <= size /\ weight <= snd f) fs.
 
-Lemma beats_weaken fs size weight size' weight' :
-  beats fs size weight -> size <= size' -> weight' <= weight -> beats fs size' weight'.
-Proof. intros H ? ?. revert H. apply Exists_impl. lia. Qed.
-
 Fixpoint merge (fs : list filling) : list filling -> list filling :=
   match fs with
   | [] => fun gs => gs

@@ -26,9 +26,3 @@ Proof.
     unfold struck in E. destruct (usable _ _); [|easy]. injection E as <-. apply Hp.
   - auto using lift_well_formed, lift_described, lifting_sound.
 Qed.
-
-Definition prepare p := prepare_for p (fun _ => true).
-
-Theorem prepare_sound p tasks_to_lift m : (forall item, 0 <= time p item) -> solvable p m ->
-  exists p', prepare p tasks_to_lift = Some p' /\ solvable p' m /\ forall item, 0 <= time p' item.
-Proof. apply preparation_sound. Qed.

@@ -48,9 +48,6 @@ Proof. unfold if_open. destruct (_ && _); lia. Qed.
 Lemma open_nonnegative R rs : 0 <= sum (if_open R) rs.
 Proof. auto using sum_nonnegative, if_open_nonnegative. Qed.
 
-Lemma open_regret_nonnegative p s R : 0 <= open_regret p s R.
-Proof. apply open_nonnegative. Qed.
-
 Lemma open_regret_eq p s R : open_regret p s R = sum (if_open R) (regrets p s).
 Proof.
   unfold open_regret. rewrite sum_filter. apply sum_ext. intros r _. unfold if_open.

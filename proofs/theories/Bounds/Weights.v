@@ -19,9 +19,6 @@ Definition heaviest_of_type (p : problem) (w : N -> Z) (k : workplace_type) : Z 
 Definition heaviest (p : problem) (w : N -> Z) : Z :=
   fold_right (fun k => Z.max (heaviest_of_type p w k)) 0 (types p).
 
-Lemma heaviest_nonnegative p w : 0 <= heaviest p w.
-Proof. unfold heaviest. induction (types p); cbn [fold_right]; lia. Qed.
-
 Lemma heaviest_of_type_le p w k : In k (types p) -> heaviest_of_type p w k <= heaviest p w.
 Proof.
   unfold heaviest. induction (types p) as [|k' ks IH]; [easy|]. cbn [fold_right].
