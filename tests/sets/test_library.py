@@ -18,7 +18,8 @@ pytestmark = pytest.mark.filterwarnings("ignore::albpdata.InputWarning")
 def test_every_recipe_fills_its_data_card(name):
     recipe = albpdata.read_recipe(built_in_recipes()[name])
     assert recipe.name == name
-    assert all(dict(recipe.card).values())
+    card = recipe.card
+    assert all([card.method, card.credit, card.licence, card.citation])
     assert all(bases.credit and bases.url for bases in recipe.bases.values() if bases.files)
 
 

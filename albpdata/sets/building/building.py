@@ -19,7 +19,7 @@ from ...solving.running import run_to_end
 from ...workers import Lost, OnProgress, Pool
 from ..recipes.planning import Plan, plan
 from ..recipes.reading import open_recipe
-from ..recipes.recipe import SolverSettings
+from ..recipes.recipe import Card, SolverSettings
 from ..recipes.sources import Source
 from ..storage.card import warn_of_flaws
 from ..storage.contradictions import checker_fault, contradicted
@@ -110,13 +110,15 @@ def build(
             )
             _run(pool, work, journal, len(plans) - len(to_do), len(plans), on_progress)
             del plans, to_do  # Their memory then serves the manifest.
+            if not any(map(earlier.was_updated, keys)):
+                revision = 0
             manifest = write_set(
                 destination,
                 recipe_file,
-                _records(keys, journal, earlier),
+                _records(keys, journal, earlier, recipe_file.recipe.card, revision),
                 published=published,
                 skipped=tuple(name for name, key in keys.items() if key in journal.skipped),
-                revision=revision if any(map(earlier.was_updated, keys)) else 0,
+                revision=revision,
             )
         shutil.rmtree(destination.work, ignore_errors=True)
     earlier.warn_of_withdrawals(manifest)
@@ -162,7 +164,9 @@ def _run(
         )
 
 
-def _records(keys: dict[str, str], journal: Journal, earlier: Earlier) -> Iterator[Record]:
+def _records(
+    keys: dict[str, str], journal: Journal, earlier: Earlier, card: Card, revision: int
+) -> Iterator[Record]:
     entries = []
     for name, key in keys.items():
         if key in journal.skipped:
@@ -170,6 +174,8 @@ def _records(keys: dict[str, str], journal: Journal, earlier: Earlier) -> Iterat
         record = journal.record(key) if key in journal else earlier.record(name)
         if record is None:
             raise InputError(f"the files of {name} were changed during the build; build again")
+        if key in journal:
+            record = Record(earlier.continued(record.entry, card, revision), record.files)
         entries.append(record.entry)
         yield record
     _require_agreement(entries)

@@ -7,9 +7,11 @@ from ...errors import InputError, SolverError, warn
 from ...evaluation.validation import validate
 from ...model import Instance
 from ..recipes.planning import Plan
+from ..recipes.recipe import Card
 from ..storage.contradictions import checker_fault, claim_words, contradicted, hides_claim, refutes
+from ..storage.history import with_history
 from ..storage.improving import raises_bound, with_certificate, with_solution, with_withdrawn
-from ..storage.manifest import Manifest
+from ..storage.manifest import Entry, Manifest
 from ..storage.store import Record, Store
 
 
@@ -55,8 +57,21 @@ class Earlier:
 
     def was_updated(self, name: str) -> bool:
         entry = self._entries.get(name)
-        changed = entry is not None and (entry.contributed or entry.withdrawn is not None)
-        return changed and self.record(name) is not None
+        changed = entry is not None and (entry.contributed or entry.withdrawn or entry.history)
+        return bool(changed) and self.record(name) is not None
+
+    def continued(self, entry: Entry, card: Card, revision: int) -> Entry:
+        """A new entry with the earlier one's history.
+
+        An instance that only builds have touched gets none, so that it has the bytes of a build
+        in an empty folder.
+        """
+        before = self._entries.get(entry.name)
+        if before is None or before.fingerprint != entry.fingerprint:
+            return entry
+        if not self.was_updated(entry.name) and entry.withdrawn is None:
+            return entry
+        return with_history(before, entry, card, revision)
 
     def warn_of_withdrawals(self, manifest: Manifest) -> None:
         """Name each certificate that the build of `manifest` withdrew."""

@@ -178,6 +178,11 @@ class Card(Model):
     credit: StrictStr = ""
     licence: StrictStr = ""
     citation: StrictStr = ""
+    authors: Many[Annotated[StrictStr, Field(pattern=r"\S")]] = ()
+    """For the BibTeX entry and the metadata: a person as "Family, Given", or an organisation."""
+    year: Annotated[StrictInt, Field(ge=1000, le=9999)] | None = None
+    url: StrictStr = ""
+    """Where the set is published."""
 
     def version_at(self, revision: int) -> str:
         return f"{self.version}.{revision}"

@@ -8,6 +8,7 @@ from typing import NamedTuple, get_args
 from ...errors import warn
 from ..recipes.recipe import Recipe
 from .bounds import Bounds, Standing, bounds_of
+from .citing import bibtex
 from .contradictions import claim_words, refutes
 from .manifest import Entry
 
@@ -32,6 +33,7 @@ class CardContent(NamedTuple):
     summary: dict[str, dict[str, str]]
     """By group, the cell of every column that the table can have."""
     sections: dict[str, list[Statement]]
+    bibtex: str
 
 
 def card_content(recipe: Recipe, revision: int, entries: Sequence[Entry]) -> CardContent:
@@ -44,6 +46,7 @@ def card_content(recipe: Recipe, revision: int, entries: Sequence[Entry]) -> Car
         sections={
             "Method": _quoted(card.method),
             "Credit": list(dict.fromkeys(_credits(recipe, rows))),
+            "History": list(_updates(entries)),
             "Errata": errata,
             "Duplicates": list(_duplicates(entries)),
             "Variants without their feature": list(_featureless(entries)),
@@ -51,6 +54,7 @@ def card_content(recipe: Recipe, revision: int, entries: Sequence[Entry]) -> Car
             "Licence": _quoted(card.licence),
             "Citation": _quoted(card.citation),
         },
+        bibtex=bibtex(recipe, revision),
     )
 
 
@@ -75,6 +79,12 @@ def render_card(
         mark = "" if title in ("Method", "Licence", "Citation") else "- "
         if statements:
             parts += [f"## {title}", "\n".join(mark + _text(each.text) for each in statements)]
+    if not first_layout:
+        parts += [] if content.sections["Citation"] else ["## Citation"]
+        parts += [
+            f"```bibtex\n{content.bibtex}\n```",
+            "`croissant.json` describes the set and its table in the Croissant format.",
+        ]
     return ("\n\n".join(parts) + "\n").encode()
 
 
@@ -136,6 +146,19 @@ def _credits(recipe: Recipe, rows: Sequence[Bounds]) -> Iterator[Statement]:
         for name, count in credits.items():
             if name:
                 yield Statement(f"Better {kind}s ({count}): {name}", (kind, name))
+
+
+def _updates(entries: Iterable[Entry]) -> Iterator[Statement]:
+    """Each update with its credit, also where a later one has overtaken it."""
+    counts: dict[tuple[str, str], Counter[bool]] = {}
+    for step in (step for entry in entries for step in entry.history or ()):
+        if step.version and step.credit:
+            found = counts.setdefault((step.version, step.credit), Counter())
+            found[step.event == "upper_bound"] += 1
+    for version, credit in sorted(counts, key=lambda x: (int(x[0].rpartition(".")[2]), x)):
+        upper, lower = (counts[version, credit][is_upper] for is_upper in (True, False))
+        text = f"Version {version} improved upper bounds ({upper}) and lower bounds ({lower})"
+        yield Statement(f"{text}: {credit}", (credit,))
 
 
 def _duplicates(entries: Sequence[Entry]) -> Iterator[Statement]:

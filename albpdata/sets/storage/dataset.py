@@ -13,7 +13,9 @@ from ..recipes.reading import RECIPE_FILE, RecipeFile, built_in_recipes, open_re
 from ..recipes.recipe import Card, Recipe
 from ..recipes.sources import Source
 from .bounds import Bounds, bounds_of
-from .manifest import INSTANCES_FOLDER, MANIFEST_FILE, Entry, Manifest
+from .citing import bibtex
+from .history import history_of
+from .manifest import INSTANCES_FOLDER, MANIFEST_FILE, Entry, Manifest, Step
 from .store import Store
 
 
@@ -63,6 +65,15 @@ class Dataset:
     def bounds(self) -> dict[str, Bounds]:
         """The rows of the table of bounds by the instance's name, in the set's order."""
         return {row.name: row for row in bounds_of(self.manifest.instances, self.recipe)}
+
+    @property
+    def bibtex(self) -> str:
+        """The entry by which to cite this version of the set."""
+        return bibtex(self.recipe, self.manifest.revision)
+
+    def history(self, name: str) -> tuple[Step, ...]:
+        """Each bound that the instance has had in this set, oldest first, with its credit."""
+        return history_of(self._entry(name), self.card)
 
     def __len__(self) -> int:
         return len(self._entries)

@@ -11,10 +11,19 @@ from ...errors import InputError
 from ...files import make_folder, read_bytes, reporting
 from ...formats.text import decode
 from ..recipes.reading import RECIPE_FILE
-from .manifest import BOUNDS_FILE, CARD_FILE, INSTANCES_FOLDER, MANIFEST_FILE, RESULTS_FILE, sha256
+from .manifest import (
+    BOUNDS_FILE,
+    CARD_FILE,
+    CROISSANT_FILE,
+    INSTANCES_FOLDER,
+    MANIFEST_FILE,
+    RESULTS_FILE,
+    sha256,
+)
 from .store import Store
 
 WORK_FOLDER = ".building"
+_GENERATED = (MANIFEST_FILE, INSTANCES_FOLDER, RESULTS_FILE, BOUNDS_FILE, CARD_FILE, CROISSANT_FILE)
 
 # A new set passes through these folders. Each rename is atomic, so after a kill the name tells
 # which step is to be finished.
@@ -76,7 +85,7 @@ class Destination:
         with reporting("write here", self.folder):
             if complete.exists():
                 (self.work / _REPLACED).mkdir(exist_ok=True)
-                for name in (MANIFEST_FILE, INSTANCES_FOLDER, RESULTS_FILE, BOUNDS_FILE, CARD_FILE):
+                for name in _GENERATED:
                     if (self.folder / name).exists():
                         (self.folder / name).rename(self.work / _REPLACED / name)
                 complete.rename(moving_in)

@@ -17,13 +17,16 @@ from ..recipes.reading import RECIPE_FILE
 MANIFEST_FILE = "manifest.json"
 CARD_FILE = "README.md"
 BOUNDS_FILE = "bounds.csv"
+CROISSANT_FILE = "croissant.json"
 RESULTS_FILE = "results.jsonl"
 INSTANCES_FOLDER = "instances"
 
 _FileName = Annotated[
     StrictStr, Field(pattern=r"^(instance|solution|certificate|withdrawn-[1-9][0-9]*)\.json$")
 ]
-_SetFileName = Annotated[StrictStr, Field(pattern=r"^(README\.md|bounds\.csv|results\.jsonl)$")]
+_SetFileName = Annotated[
+    StrictStr, Field(pattern=r"^(README\.md|bounds\.csv|croissant\.json|results\.jsonl)$")
+]
 _Count = Annotated[StrictInt, Field(ge=0)]
 
 
@@ -59,6 +62,19 @@ class Withdrawn(Model):
     """What it claimed. Without a bound, it claimed that there is no solution."""
     credit: StrictStr | None = None
     """Who gave it, if an update did."""
+
+
+class Step(Model):
+    """One change to an instance's bounds."""
+
+    version: Annotated[StrictStr, Field(pattern=r"^[0-9]{1,9}(\.[0-9]{1,9}){2}$")] | None = None
+    """That of the set in which it came. Release 0.1.0 did not record it for an update."""
+    event: Literal["upper_bound", "lower_bound", "infeasible", "withdrawn"]
+    """A new solution, a new certificate of a bound or of infeasibility, or its withdrawal."""
+    value: _Count | None = None
+    """The new bound or the withdrawn one. A bound without a value is lost, as by a weaker build."""
+    credit: StrictStr | None = None
+    """Who supplied it through an update."""
 
 
 class Traits(Model):
@@ -110,6 +126,8 @@ class Entry(Model):
     """Sets of 0.1.0 have none."""
     variant_matters: StrictBool | None = None
     """Whether the instance as plain SALBP has another optimum, if that is known."""
+    history: Annotated[Many[Step], Field(min_length=1)] | None = None
+    """Each bound that the instance has had, oldest first. It is left out until one changes."""
 
     @property
     def release(self) -> str | None:
@@ -168,7 +186,7 @@ class Manifest(Model):
     recipe: Sha256
     """SHA-256 of recipe.toml."""
     files: dict[_SetFileName, Sha256] = Field(default_factory=dict)
-    """SHA-256 of the data card, the table of bounds and, if published, the results."""
+    """SHA-256 of the data card, the table, the metadata and, if published, the results."""
     skipped: Many[StrictStr] = ()
     """The planned instances for which no draw met the selection."""
     instances: Many[Entry]

@@ -13,7 +13,8 @@ from ...workers import OnProgress
 from .alb_files import write_alb_files
 from .dataset import Dataset, internals
 from .folder import claimed
-from .manifest import MANIFEST_FILE, Manifest
+from .history import with_history
+from .manifest import CROISSANT_FILE, MANIFEST_FILE, Manifest
 from .rechecking import Rechecker
 from .store import Record
 from .writing import write_set
@@ -117,7 +118,10 @@ def rebuild(
                     record.entry.withdrawn_files, record.withdrawn(), strict=True
                 ):
                     files[name] = documents.render(each).encode()
-            yield Record(record.entry, files)
+            kept = record.entry
+            if kept != entry:
+                kept = with_history(entry, kept, opened.card, manifest.revision)
+            yield Record(kept, files)
             if on_progress:
                 on_progress(done, len(manifest.instances))
 
@@ -133,7 +137,7 @@ def rebuild(
             skipped=manifest.skipped,
             revision=manifest.revision,
             # So a set of 0.1.0 is rebuilt with the digest that it had under that release.
-            first_layout=all(entry.traits is None for entry in manifest.instances),
+            first_layout=CROISSANT_FILE not in manifest.files,
         )
     for withdrawal in rechecker.withdrawals:
         warn(f"{withdrawal.message}; it is withdrawn in {out}")

@@ -108,7 +108,7 @@ class Store:
             line = file.readline()
         with located(file=path, place=f"line {number}"):
             try:
-                data = json.loads(line, object_pairs_hook=_without_repeats)
+                data = json.loads(line, object_pairs_hook=without_repeats)
             except InputError:
                 raise
             except (ValueError, RecursionError):
@@ -139,7 +139,7 @@ class Store:
         return {entry.name: (at + 1, offsets[at]) for at, entry in enumerate(entries)}
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     """Of a repeated key, other readers may take another value than the one that was judged."""
     if len(fields := dict(pairs)) < len(pairs):
         raise InputError("a key is repeated in one object")

@@ -7,8 +7,18 @@ from pathlib import Path
 from ..recipes.reading import RECIPE_FILE, RecipeFile
 from .bounds import COLUMNS, FIRST_COLUMNS, bounds_csv, bounds_of
 from .card import render_card
+from .citing import render_croissant
 from .folder import Destination
-from .manifest import BOUNDS_FILE, CARD_FILE, MANIFEST_FILE, RESULTS_FILE, Entry, Manifest, sha256
+from .manifest import (
+    BOUNDS_FILE,
+    CARD_FILE,
+    CROISSANT_FILE,
+    MANIFEST_FILE,
+    RESULTS_FILE,
+    Entry,
+    Manifest,
+    sha256,
+)
 from .store import Record
 
 
@@ -24,7 +34,7 @@ def write_set(
 ) -> Manifest:
     """Replace the set in `destination`, once the new one is complete.
 
-    With `first_layout`, the card and the table say no more than those of release 0.1.0.
+    With `first_layout`, the set has the files, columns and statements of release 0.1.0.
     """
     recipe = recipe_file.recipe
     with destination.replacing() as staging:
@@ -35,12 +45,16 @@ def write_set(
         (staging / BOUNDS_FILE).write_bytes(bounds_csv(bounds_of(entries, recipe), columns))
         (staging / RECIPE_FILE).write_bytes(recipe_file.text.encode())
         names = [CARD_FILE, BOUNDS_FILE, *([RESULTS_FILE] if published else [])]
+        hashes = {name: _hash(staging / name) for name in (RECIPE_FILE, *names)}
+        if not first_layout:
+            (staging / CROISSANT_FILE).write_bytes(render_croissant(recipe, revision, hashes))
+            hashes[CROISSANT_FILE] = _hash(staging / CROISSANT_FILE)
         manifest = Manifest(
             name=recipe.name,
             revision=revision,
             digest="0" * 64,
-            recipe=_hash(staging / RECIPE_FILE),
-            files={name: _hash(staging / name) for name in names},
+            recipe=hashes.pop(RECIPE_FILE),
+            files=hashes,
             skipped=skipped,
             instances=entries,
         ).sealed()

@@ -17,7 +17,7 @@ from ...formats.reading import READ_AS_TABLES, parse_solution
 from ...formats.text import decode, lines
 from ...model import Certificate, Instance, Solution
 from ..storage.folder import files_in
-from ..storage.manifest import BOUNDS_FILE, RESULTS_FILE, Entry
+from ..storage.manifest import BOUNDS_FILE, CROISSANT_FILE, RESULTS_FILE, Entry
 from .one_line import OneLine, graph_key
 
 _FORMAT = re.compile(r'"format"\s*:\s*"albp-(\w+)"')
@@ -107,9 +107,9 @@ def _files(path: Path) -> Iterator[tuple[str, Callable[[], bytes]]]:
 
 def _may_hold_solutions(name: str) -> bool:
     parts = name.split("/")
-    if parts[-1] in (BOUNDS_FILE, RESULTS_FILE) or any(part.startswith(".") for part in parts):
+    if parts[-1] in (BOUNDS_FILE, CROISSANT_FILE, RESULTS_FILE):
         return False
-    if _WITHDRAWN.fullmatch(name):
+    if _WITHDRAWN.fullmatch(name) or any(part.startswith(".") for part in parts):
         return False
     return not _NO_SOLUTIONS.fullmatch(parts[-1])
 

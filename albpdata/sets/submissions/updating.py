@@ -14,6 +14,7 @@ from ..recipes.reading import RECIPE_FILE, open_recipe
 from ..storage.contradictions import checker_fault
 from ..storage.dataset import Dataset, internals
 from ..storage.folder import Destination, claimed
+from ..storage.history import with_history
 from ..storage.improving import AcceptedFalseClaimError, with_certificate, with_solution
 from ..storage.manifest import RESULTS_FILE, Entry, Manifest
 from ..storage.rechecking import Rechecker
@@ -81,9 +82,12 @@ def update(
         store, recipe_file, _ = internals(opened)
         manifest = store.manifest
         improved, rows = _improvements(opened, submission, credit, time_limit)
-        for name, (entry, files) in improved.items():
-            if entry.traits is not None:
-                improved[name] = Record(described(entry, opened.instance(name)), files)
+        for before in filter(lambda entry: entry.name in improved, manifest.instances):
+            after, files = improved[before.name]
+            if after.traits is not None:
+                after = described(after, opened.instance(after.name))
+            after = with_history(before, after, opened.card, manifest.revision + 1)
+            improved[before.name] = Record(after, files)
         if improved:
             manifest = write_set(
                 destination,

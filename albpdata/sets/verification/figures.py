@@ -14,9 +14,11 @@ from itertools import chain
 
 from ..storage.bounds import FIRST_COLUMNS, Bounds, bounds_csv
 from ..storage.card import CardContent, Statement
+from .metadata import bibtex_faults
 
 _FIGURE = re.compile(r"\d+(?:[.,]\d+)*")
 _BLOCK_START = re.compile(r"\n\s*\n|\n(?=[-*+] |#)")
+_BIBTEX = re.compile(r"^```bibtex\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 _SHOWN = reprlib.Repr()
 _SHOWN.maxstring = 100
 
@@ -65,7 +67,9 @@ def _same_cell(column: str, cell: str, expected: str) -> bool:
 
 def card_faults(text: str, content: CardContent) -> Iterator[str]:
     """Where a card lacks a figure or a quotation of `content`, or has a further figure."""
-    lines = text.splitlines()
+    for entry in _BIBTEX.findall(text):
+        yield from bibtex_faults(entry, content.bibtex)
+    lines = _BIBTEX.sub("", text).splitlines()
     yield from _summary_faults([x for x in lines if x.startswith("|")], content.summary)
     prose = "\n".join("" if line.startswith("|") else line for line in lines)
     blocks = [_plain(block) for block in _BLOCK_START.split(prose) if block.strip()]

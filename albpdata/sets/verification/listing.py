@@ -7,6 +7,7 @@ from ...formats.writing import CERTIFICATE_FILE, INSTANCE_FILE, SOLUTION_FILE
 from ..recipes.planning import Plan
 from ..recipes.recipe import Group, Recipe
 from ..storage.contradictions import claim_words, contradicted
+from ..storage.history import history_faults
 from ..storage.manifest import BOUNDS_FILE, CARD_FILE, Entry, Manifest
 
 
@@ -46,6 +47,7 @@ def _entry_faults(entry: Entry, manifest: Manifest) -> Iterator[str]:
     if entry.contributed and manifest.revision == 0:
         yield "credits an update, but the revision is 0"
     yield from _variant_faults(entry)
+    yield from history_faults(entry, manifest.revision)
 
     if manifest.published:
         if entry.files:

@@ -16,14 +16,24 @@ from ..recipes.recipe import Recipe
 from ..recipes.sources import Source, StandIns
 from ..storage.bounds import bounds_of
 from ..storage.card import card_content
+from ..storage.citing import croissant
 from ..storage.contradictions import checker_fault, contradicted, hides_claim, refutes
 from ..storage.dataset import is_zip, locate
 from ..storage.folder import WORK_FOLDER, files_in
-from ..storage.manifest import BOUNDS_FILE, CARD_FILE, MANIFEST_FILE, RESULTS_FILE, Entry, sha256
+from ..storage.manifest import (
+    BOUNDS_FILE,
+    CARD_FILE,
+    CROISSANT_FILE,
+    MANIFEST_FILE,
+    RESULTS_FILE,
+    Entry,
+    sha256,
+)
 from ..storage.store import Store
 from .figures import card_faults, table_faults
 from .instances import END_OF_TEXT, HIDDEN_TEXT, Check, Job, Judgement, judge
 from .listing import manifest_faults, recipe_faults
+from .metadata import croissant_faults
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -208,9 +218,9 @@ def _recipe_faults(store: Store, recipe: Recipe, plans: dict[str, Plan]) -> Iter
 
 
 def _figure_faults(store: Store, recipe: Recipe, damaged: set[str]) -> Iterator[str]:
-    """The faults of the data card and the table of bounds."""
+    """The faults of the data card, the table of bounds and the metadata."""
     manifest = store.manifest
-    for name in {CARD_FILE, BOUNDS_FILE} & manifest.files.keys() - damaged:
+    for name in {CARD_FILE, BOUNDS_FILE, CROISSANT_FILE} & manifest.files.keys() - damaged:
         with reporting("read it", store.folder / name):
             data = (store.folder / name).read_bytes()
         try:
@@ -220,6 +230,9 @@ def _figure_faults(store: Store, recipe: Recipe, damaged: set[str]) -> Iterator[
             continue
         if name == CARD_FILE:
             faults = card_faults(text, card_content(recipe, manifest.revision, manifest.instances))
+        elif name == CROISSANT_FILE:
+            hashes = {RECIPE_FILE: manifest.recipe, **manifest.files}
+            faults = croissant_faults(text, croissant(recipe, manifest.revision, hashes))
         else:
             faults = table_faults(text, bounds_of(manifest.instances, recipe))
         yield from (f"{name}: {fault}" for fault in faults)

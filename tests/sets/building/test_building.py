@@ -39,7 +39,7 @@ def test_the_bytes_do_not_depend_on_the_jobs(original, source, tmp_path):
 def test_every_written_file_conforms_to_its_schema(starter):
     for path, data in contents(starter[0]).items():
         name, ending = path.rpartition("/")[2].split(".")
-        if ending in ("md", "csv"):
+        if ending in ("md", "csv") or name == "croissant":
             continue
         parse = json.loads if ending == "json" else tomllib.loads
         schemas.validator(name).validate(parse(data.decode()))
@@ -57,6 +57,7 @@ def test_a_rebuild_replaces_the_earlier_set(little, source, tmp_path):
     assert sorted(path.name for path in little.iterdir()) == [
         "README.md",
         "bounds.csv",
+        "croissant.json",
         "instances",
         "manifest.json",
         "recipe.toml",

@@ -18,6 +18,7 @@ def test_a_published_set_holds_no_graph_and_verifies_from_a_zip_of_the_source(pu
     assert set(files) == {
         "README.md",
         "bounds.csv",
+        "croissant.json",
         "manifest.json",
         "recipe.toml",
         "results.jsonl",

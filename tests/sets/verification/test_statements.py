@@ -88,6 +88,7 @@ FALSE_ENTRIES = {
     "solution_credit": ("Me", "credits an update, but the revision is 0"),
     "certificate_credit": ("Me", "credits an update, but the revision is 0"),
     "withdrawn": ([{"lower_bound": 99}], "withdrawn-1.json"),
+    "history": ([{"event": "upper_bound", "value": 99}], "does not end in its upper bound"),
     "traits": ({"order_strength": 0.1, "trivial": False}, "gives order_strength as 0.1"),
     "variant_matters": (True, "gives variant_matters as True"),
 }
@@ -343,7 +344,7 @@ def test_a_table_still_verifies_once_a_release_has_more_columns(described, monke
 def test_every_figure_of_the_card_is_judged(described):
     card = (described / "README.md").read_text()
     places = [found.end() for found in re.finditer("[0-9]+", card)]
-    assert len(places) == 18
+    assert len(places) == 25
     for place in places:
         (described / "README.md").write_text(f"{card[:place]}1{card[place:]}")
         reseal(described)

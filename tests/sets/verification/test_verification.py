@@ -18,7 +18,7 @@ def test_base_files_are_needed_only_to_regenerate(little, source):
 
 def test_any_altered_or_missing_file_is_rejected(little):
     files = contents(little)
-    assert len(files) == 13
+    assert len(files) == 14
     for path, data in files.items():
         for altered in (data + b"\n", data.replace(b" ", b"  ", 1), b"", b"\xef\xbb\xbf" + data):
             (little / path).write_bytes(altered)
