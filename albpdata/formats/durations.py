@@ -20,7 +20,7 @@ _UNITS = {
     "d": (Fraction(86400), "days?|tage?|jours?|d[ií]as?"),
 }
 _PATTERNS = {name: re.compile(pattern, re.I) for name, (_, pattern) in _UNITS.items()}
-_NUMBER = r"[-+]?(?:[0-9]+(?:[., '\u2019][0-9]+)*[.,]?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?"
+_NUMBER = r"[-+]?(?:[0-9]+(?:[.,][0-9]+|[ '\u2019][0-9]{3})*[.,]?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?"
 _BARE = re.compile(_NUMBER)
 _PART = re.compile(rf"({_NUMBER}) ?([^\W\d]+|''|[\"'\u2032\u2033])\.? ?")
 _CLOCK = re.compile(r"([0-9]{1,6}):(?:([0-5]?[0-9]):)?([0-5][0-9](?:[.,][0-9]+)?)")

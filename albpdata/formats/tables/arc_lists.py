@@ -93,6 +93,7 @@ def beside(
 
 def find(table: Table, references: References) -> list[ArcList]:
     """The ways in which another table lists arcs between these ids."""
+    table = _upright(table, references)
     table = _with_arrows_split(_with_header_by_content(table, references), references)
     roles = {
         k: x.role for k, x in enumerate(table.hints[:_SEARCHED_COLUMNS]) if x.role in _IN_A_LIST
@@ -134,6 +135,21 @@ def find(table: Table, references: References) -> list[ArcList]:
 def as_table(sheet: Sheet, rows: list[Row]) -> Table:
     """Rows without a header."""
     return Table(sheet, rows[0]._replace(cells=()), rows, frozenset(row.number for row in rows))
+
+
+def _upright(table: Table, references: References) -> Table:
+    """The table turned, if it is two rows that start with a label each, such as From and To."""
+    rows = [row for row in table.sheet.rows if row.number in table.numbers]
+    naming = [row for row in rows if any(map(references.single, row.cells))]
+    if len(naming) != 2 or any(references.known(row.filled()[0]) is not None for row in naming):
+        return table
+    turned = replace(table.sheet, rows=naming).transposed()
+    if turned is None or len(turned.rows) < 2:
+        return table
+    sheet = replace(table.sheet, sideways=not table.sheet.sideways)
+    start = naming[0].number - 1
+    header, *body = (row.with_cells(row.cells[start:]) for row in turned.rows)
+    return Table(sheet, header, body, table.numbers)
 
 
 def _with_header_by_content(table: Table, references: References) -> Table:

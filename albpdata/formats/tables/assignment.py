@@ -201,8 +201,10 @@ def _by_content(sheet: Sheet, references: References | None, choice: Choice) -> 
     most = max((_cover(each, references) for each in fitting), default=None)
     fitting = [each for each in fitting if _cover(each, references) == most]
     plain = Assignment(table, 0, None, guessed=True)
-    is_all_tasks = all(x in references for row in table.body for x in plain.tasks(row, references))
-    if is_all_tasks and not table.header.cells and _fits(plain, references, len(references)):
+    lines = [plain.tasks(row, references) for row in table.body]
+    is_all_tasks = all(name in references for line in lines for name in line)
+    is_grouped = len(lines) < len(references) and not table.header.cells
+    if is_all_tasks and is_grouped and _fits(plain, references, len(references)):
         return plain
     if len({_groups(each, references) for each in fitting}) > 1:
         raise table.header.error(

@@ -40,7 +40,8 @@ def _one_below_another(blocks: list[Table]) -> Table:
 def _continuing(first: Table, second: Table) -> Table | None:
     """The second table with its columns in the order of the first, if it continues that."""
     if first.header.cells == second.header.cells:
-        return second
+        is_copy = {row.cells for row in first.body} == {row.cells for row in second.body}
+        return None if is_copy and len(second.body) > 1 else second
     ours, theirs = _named(first), _named(second)
     if len(ours) != len(theirs) or not ours or not first.body or not second.body:
         return None
@@ -110,6 +111,7 @@ def _stacked(table: Table, starts: list[int]) -> Table:
     lead = starts[0]
     body: list[Row] = []
     breaks = []
+    end = max(k for k, row in enumerate(table.body, 1) if len(row.filled()) > 1)
     header = list(table.header.cells[: starts[1]])
     for start, stop in zip(starts, [*starts[1:], table.width], strict=True):
         before = [""] * lead
@@ -119,10 +121,11 @@ def _stacked(table: Table, starts: list[int]) -> Table:
                 _check_units(table.header, header[k], label)
             else:
                 header.append(label)
-        for row in table.body:
+        for row in table.body[:end]:
             cells = [*(row.cells[:lead] if start == lead else before), *row.cells[start:stop]]
             if any(cells):
                 body.append(row.with_cells(cells)._replace(width=0))
+    body += table.body[end:]  # Remarks below all blocks.
     return replace(
         table, header=table.header.with_cells(header), body=body, breaks=tuple(breaks[1:])
     )

@@ -86,7 +86,8 @@ class _Search:
         is_free = links is None
         taken = [task, *(link.columns[0] for link in links or ())]
         if time is None:
-            time = self._only([k for k in table.columns("time", plain=True) if k not in taken])
+            named = [k for k in table.columns("time", plain=True) if k not in taken]
+            time = self._only([k for k in named if not self._is_in_stations(k)] or named)
         if links is None:
             named = table.columns(*LINK_ROLES, plain=True)
             links = [Link([k], table.hints[k].role, True) for k in named if k not in (task, time)]
@@ -136,6 +137,17 @@ class _Search:
             raise self._table.error("--predecessor-column and --successor-column need two columns")
         return [Link([k], role, True) for role, k in found.items() if k is not None]
 
+    def _is_in_stations(self, column: int) -> bool:
+        """Whether a column belongs to a list of stations that stands apart from the tasks."""
+        table = self._table
+        gaps = [
+            k for k in range(len(table.hints)) if k not in self._filled and not table.header.cell(k)
+        ]
+        left = max((k for k in gaps if k < column), default=-1)
+        right = min((k for k in gaps if k > column), default=len(table.hints))
+        roles = {each.role for each in table.hints[left + 1 : right]}
+        return "station" in roles and roles.isdisjoint(LINK_ROLES)
+
     def _only(self, times: list[int]) -> int | None:
         if len(times) > 1:
             raise self._table.header.error(
@@ -178,7 +190,7 @@ class _Search:
             search or any(self._fit(best[0], k, False).known for k in listing)
         ):
             # Nothing refers to any column.
-            return min(best, key=lambda k: (self._is_times(k) and not self._ascends(k), k))
+            return min(best, key=lambda k: (not self._ascends(k), self._is_times(k), k))
         different = {tuple(row.cell(k) for row in self._sample): k for k in reversed(best)}
         best = sorted(different.values())
         in_order = [k for k in best if self._ascends(k)]
@@ -370,8 +382,9 @@ class _Search:
         candidates = (
             [k for k in named if k in numeric]
             or [k for k in unnamed if all(has_unit(x.cell(k)) for x in rows)]
-            or named
+            or [k for k in named if k in self._filled]
             or unnamed
+            or named
             or [k for k in numeric if table.hints[k].role is None]
         )
         if (time := self._only(candidates)) is None:

@@ -55,8 +55,10 @@ def _is_better(spaced: _Merit, delimited: _Merit) -> bool:
     """Spaces are in most files, so they count as the delimiter only where they give more."""
     has_names = (spaced.plain_names, spaced.names) > (delimited.plain_names, delimited.names)
     if spaced.data_rows > delimited.data_rows:
-        return has_names or not (delimited.is_split or delimited.names)
-    return has_names and not delimited.is_split
+        is_clear = not delimited.is_split or spaced.data_rows > 2 * delimited.data_rows + 1
+        return has_names or (is_clear and not delimited.names)
+    is_whole_header = spaced.plain_names > 2 and spaced.data_rows == delimited.data_rows
+    return has_names and (not delimited.is_split or (is_whole_header and not delimited.names))
 
 
 def _merit(records: Iterable[Record]) -> _Merit:

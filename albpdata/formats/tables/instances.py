@@ -18,13 +18,13 @@ from ..loaded import Loaded
 from . import leftovers, precedences, search, settings
 from .columns import Columns
 from .links import arcs_of
-from .names import TASK_ROLES, score, unit_of
+from .names import TASK_ROLES, is_figure, score, unit_of
 from .report import Report
 from .rows import Rows, sort_rows
 from .search import Candidate, Layout
 from .sheet import UNSAVED, UNSAVED_CAUSE, Grid, Row, Sheet
 from .table import Table
-from .times import Times, is_decimal
+from .times import Times, is_decimal, looks_like_time
 from .totals import task_times
 
 COLUMNS = "Task, Time and Predecessors"
@@ -141,8 +141,22 @@ def _main_table(layouts: Sequence[Layout], sheet: str | None, choice: Choice) ->
         best = linked or best
         if rank <= 1 and not linked:
             best = [max(best, key=lambda x: (score(x.table.header.cells), len(x.table.body)))]
-    search.only([each.table for each in best])
+    search.only([x.table for x in best if x is best[0] or not _is_copy(x, best[0])])
     return best[0]
+
+
+def _is_copy(candidate: Candidate, first: Candidate) -> bool:
+    """Whether a table repeats the tasks of one above it, as a working in another order does."""
+
+    def tasks(table: Table, columns: Columns | InputError) -> set[tuple[str, ...]] | None:
+        if isinstance(columns, InputError):
+            return None
+        used = (columns.task, columns.time, *columns.link_columns())
+        rows = (row for row in table.body if looks_like_time(row.cell(columns.time)))
+        return {tuple(map(row.cell, used)) for row in rows if not is_figure(row.cell(columns.task))}
+
+    own = tasks(*candidate)
+    return candidate.table.sheet is first.table.sheet and own is not None and own == tasks(*first)
 
 
 def _with_arcs_elsewhere(
@@ -154,8 +168,11 @@ def _with_arcs_elsewhere(
     others = range(min(table.width, _MOST_ID_COLUMNS) if choice.task_column is None else 0)
     for task in dict.fromkeys([*first, *others]):
         ids = [row.cell(task) for row in table.body]
-        may_be_ids = task in first or table.hints[task].role in (None, "station", *TASK_ROLES)
-        if may_be_ids and precedences.sources(layouts, table, ids, choice):
+        role = table.hints[task].role if task < len(table.hints) else None
+        may_be_ids = task in first or role in (None, "station", *TASK_ROLES)
+        named = [name for name in ids if name]
+        is_unique = len(set(named)) == len(named) or role in TASK_ROLES
+        if may_be_ids and is_unique and precedences.sources(layouts, table, ids, choice):
             if task in first:
                 return candidate
             other = search.candidate(table, choice._replace(task_column=task + 1))

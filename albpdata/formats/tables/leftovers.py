@@ -14,13 +14,14 @@ from .precedences import Source
 from .report import Report, few
 from .rows import Rows
 from .search import Layout
-from .sheet import Row
+from .sheet import Row, quoted
 from .table import Table
 from .times import looks_like_time
 
 _OWN = ("tasks", "times", "predecessors")
-_LONGEST_TITLE = 4
-"""Rows of plain text above a table are its title, unless they are this many."""
+_MOST_UNNAMED = 5
+_LONGEST_TITLE = 3
+"""Up to this many rows with several texts above a table pass for its title."""
 
 
 def check_row_widths(table: Table, columns: Columns) -> None:
@@ -114,8 +115,10 @@ def of_file(
         top, first = min(table.numbers), min(numbers)
         if sheet is table.sheet:
             _check_no_tasks([row for row in rest if row.number > top], columns, ids)
-        is_title = len(rest) < _LONGEST_TITLE
-        report.skip(x for x in rest if x.number > first or is_data(x) or not is_title)
+        has_block = sum(len(x.filled()) > 1 for x in rest if x.number < first) > _LONGEST_TITLE
+        report.skip(
+            x for x in rest if x.number > first or is_data(x) or (has_block and len(x.filled()) > 1)
+        )
         report.skip(row for row in layout.settings if row not in settings)
 
 
@@ -129,9 +132,15 @@ def _unused_columns(table: Table, used: Sequence[int], report: Report) -> None:
         report.unused.append(table.titles(labels))
     if data := [k for k in unused if k not in labels]:
         where = "" if table.sheet.name is None else f" on sheet {table.sheet.name!r}"
+        named = [k for k in data if table.header.cell(k)]
+        parts = [table.titles(named)] if named else []
+        for column in [k for k in data if not table.header.cell(k)][:_MOST_UNNAMED]:
+            first = next(row.cell(column) for row in table.body if row.cell(column))
+            parts.append(f"{table.title(column)} ({quoted(first)})")
+        rest = len(data) - len(named) - _MOST_UNNAMED
+        parts += [f"{rest} more columns"] if rest > 0 else []
         report.warn(
-            f"not used{where}: {table.titles(data)}; "
-            "a table gives ids, times and precedence relations, and no other restriction"
+            f"not used{where}: {', '.join(parts)}; only times and precedence bind a balance"
         )
 
 

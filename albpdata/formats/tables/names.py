@@ -142,3 +142,8 @@ def is_figure(cell: str) -> bool:
     """Whether a label is one that totals and other figures about a line have."""
     patterns = (vocabulary.TOTAL, vocabulary.TOTAL_OF, vocabulary.SUMMARY, vocabulary.CYCLE_TIME)
     return any(is_label(pattern, cell) for pattern in patterns)
+
+
+def is_restriction(name: str) -> bool:
+    """Whether a name is that of a relation between tasks other than precedence."""
+    return vocabulary.RESTRICTION.search(folded(name)) is not None

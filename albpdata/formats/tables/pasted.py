@@ -19,9 +19,11 @@ from .times import looks_like_time
 _RULE = re.compile(
     r"^(?=.*?[-=_\u2500-\u257f]{3})[-=_+|: \t\u2500-\u257f]+$|^\|?( *:?-+:? *\|){2,}$", re.M
 )
+_FENCE = re.compile(r"^ *(```|~~~)\w* *$", re.M)
 _BARS = re.compile("[\u2502\u2503\u2551]")
 _EMPHASIS = re.compile(r"(\*\*|`|(?<!\w)__(?=\w))(.{1,200}?)\1")
 _LATEX = re.compile(r"\\(?:hline|[a-z]*rule)\b|\\(?:begin|end|caption|label|centering)\b.*|\\\\|\$")
+_SECONDS = re.compile(r"(?<=[0-9]) s\b")
 _CHUNK = re.compile(r"\S+(?: \S+)*")
 _MOST_LABEL_WORDS = 12
 _MOST_WORDS = 60
@@ -33,6 +35,7 @@ def without_markup(text: str) -> str:
     if "\\\\" in text and re.search(r"&.{0,500}\\\\ *(\\\w+ *)?$", text[:5000], re.M):
         text = re.sub(r"\\text(?:bf|it|tt)\{([^{}]*)\}", r"\1", text)
         return re.sub(r"(?<!\\)&", "|", _LATEX.sub("", text))
+    text = _FENCE.sub("", text)
     text, rules = _RULE.subn("", text)
     if not rules:
         return text
@@ -126,6 +129,7 @@ def _aligned(lines: _Lines) -> _Rows | None:
 
 def _spaced(lines: _Lines) -> _Rows:
     """Cells with single spaces between them, and perhaps inside them."""
+    lines = _with_seconds_attached(lines)
     if (found := _header(lines)) is None:
         rows = [(number, _words(line)) for number, line in lines[:SEARCHED_ROWS]]
         widths = {len(cells) for _, cells in rows if any(map(looks_like_time, cells))}
@@ -152,6 +156,15 @@ def _spaced(lines: _Lines) -> _Rows:
             yield number, ways[0] if ways else [line] if has_word(words[0]) else words
 
 
+def _with_seconds_attached(lines: _Lines) -> _Lines:
+    """`12s` for `12 s`, unless a task is called s and some time stands without it."""
+    texts = [line for _, line in lines if re.search(" [0-9]", line)]
+    has_task = any(line.lstrip().startswith("s ") for line in texts)
+    if has_task and not all(map(_SECONDS.search, texts)):
+        return lines
+    return [(number, _SECONDS.sub("s", line, count=1)) for number, line in lines]
+
+
 def _words(line: str) -> list[str]:
     """The words of a line. A list such as `A, B and C`, and a number with its unit, are one."""
     found: list[str] = []
@@ -171,10 +184,10 @@ def _words(line: str) -> list[str]:
 
 
 def _belongs_to(previous: str, word: str) -> bool:
-    """As a unit does to its number, and brackets to a label. Most single letters are ids."""
+    """As a unit does to its number, and brackets to a label. A single letter is an id."""
     if word[0] in "([":
         return has_word(previous)
-    is_unit = (len(word) > 1 or word == "s") and durations.unit_named(word) is not None
+    is_unit = len(word) > 1 and durations.unit_named(word) is not None
     return is_unit and durations.is_number(previous)
 
 

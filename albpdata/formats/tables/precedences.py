@@ -11,7 +11,7 @@ from .arc_lists import ArcList
 from .columns import Columns, Link, wants_no_arcs
 from .links import Entry, Lists
 from .matrix import Matrix
-from .names import Role, folded, is_label
+from .names import Role, folded, is_label, is_restriction
 from .references import References
 from .report import Report, few
 from .rows import Rows
@@ -148,8 +148,11 @@ def sources(
     references.dash = "list"
     found: list[Source] = []
     for layout in layouts:
-        matrix = layout.matrix
-        if matrix and 2 * sum(map(bool, map(references.single, matrix.ids))) > len(matrix.ids):
+        matrix, sheet = layout.matrix, layout.sheet
+        if sheet is not main.sheet and is_restriction(sheet.name or ""):
+            continue
+        fits = matrix and 2 * sum(map(bool, map(references.single, matrix.ids))) > len(matrix.ids)
+        if matrix and fits and not is_restriction(matrix.corner):
             found.append(Source(matrix.table, matrix))
         tables = [x.table for x in layout.candidates if not (matrix and x.table is matrix.table)]
         covered = frozenset(matrix.table.numbers if matrix else ()).union(
@@ -188,7 +191,7 @@ def _lists_in(source: Source, ids: Sequence[str], report: Report) -> list[Lists]
     if isinstance(matrix := source.found, Matrix):
         name = {x: references.require_one(matrix.table.header, x) for x in matrix.ids}
         entries = [Entry(row, name[task], name[other]) for row, task, other in matrix.marks()]
-        title = f"the rows of the matrix at {matrix.table.header.place}"
+        title = f"each row of the matrix at {matrix.table.header.place}"
         remedy = "write From/To in its corner if a row precedes a column, or else To/From"
         return [Lists(entries, matrix.role(), True, title, remedy)]
     found = []

@@ -1,6 +1,7 @@
 """Cells that list tasks, such as `1, 2`, `A B`, `A and B`, `3 to 5` or `-`."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
 from typing import Literal
@@ -197,6 +198,7 @@ def _word(token: str) -> str:
 
 def _loose(name: str) -> str:
     """What is left of an id when a spreadsheet has taken it for a number, or the case differs."""
+    name = name if name.isascii() else unicodedata.normalize("NFKC", name)
     whole = _WHOLE.fullmatch(name) if len(name) < 40 else None
     return whole[1] if whole else name.casefold()
 

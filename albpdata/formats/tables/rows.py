@@ -53,6 +53,7 @@ class _Sorter:
         timed = [x for x in self._body if self._has_time(x) and not is_figure(self._id(x))]
         sure = [row for row in self._body if self._id(row) and self._is_linked(row)] or timed
         self._style = Style(map(self._id, sure))
+        self._has_capitals = any(self._id(row).isupper() for row in timed)
         self._last_sure = self._body.index(sure[-1]) if sure else len(self._body)
         steps = sorted(b.number - a.number for a, b in pairwise(timed))
         self._usual_step = max(steps[(len(steps) - 1) // 2], 1) if steps else 1
@@ -72,7 +73,7 @@ class _Sorter:
             is_sum = len(found.tasks) > 1 and math.isclose(
                 _roughly(self._time(row)) or -1, subtotal
             )
-            if found.tasks and self._may_be_total(row, is_trailing, is_sum):
+            if (name or found.tasks) and self._may_be_total(row, is_trailing, is_sum):
                 found.totals.append((len(found.tasks), row))
                 after_total, subtotal = after_total or (is_trailing and bool(name or is_sum)), 0.0
             elif not name and not self._time(row) and row in self._listing and found.tasks:
@@ -149,16 +150,26 @@ class _Sorter:
         if is_label(vocabulary.CYCLE_TIME, name):
             return True
         if self._style.is_code(name):
-            return False
+            return is_trailing and len(row.filled()) == 1 and not self._style.has_shape(name)
         if has_time:
             return self._is_figure(row, is_trailing, after_gap, after_total)
+        if self._time(row) and self._is_shifted(row):
+            return False
         if is_trailing and (after_gap or after_total or is_figure(name)):
             return True
         if self._time(row) and not is_trailing:
             return False
         is_prose = name[0] in "*#(" or name[-1] in ":." or ": " in name or len(name.split()) > 6
-        is_prose = is_prose or is_label(vocabulary.REMARK, name)
+        is_prose = is_prose or is_label(vocabulary.REMARK, name) or self._is_in_capitals(name)
         return not self._style.is_names or is_prose or row.number in self._merged_across
+
+    def _is_shifted(self, row: Row) -> bool:
+        """Whether a row has a time and a list of tasks, only in other columns."""
+        has_list = self._references.known(self._time(row)) is not None
+        return has_list and any(map(looks_like_time, row.cells))
+
+    def _is_in_capitals(self, name: str) -> bool:
+        return name.isupper() and not self._has_capitals
 
     def _is_figure(self, row: Row, is_trailing: bool, after_gap: bool, after_total: bool) -> bool:
         """Whether a row without arcs, with a label in words and with a number, is no task."""

@@ -96,6 +96,7 @@ TELLING: dict["Role", re.Pattern[str]] = {
 
 UNNAMED = _pattern(r"(unnamed|column|spalte|colonne|columna|coluna|field|var) ?[0-9]+")
 """What programs put in place of an empty label."""
+RESTRICTION = _any(starts="incompatib|inkompatib|conflict|exclu|zoning|linked|same station")
 FURTHER = _any(
     whole="second|third|fourth|2nd|3rd|4th|other|further|additional|also|more|weitere|zweiter"
 )

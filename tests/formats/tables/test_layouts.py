@@ -66,6 +66,7 @@ QUIET = {
     "| C    | 9    | A     |\n| D    | 6    | B C   |\n+------+------+-------+\n",
     "drawn with boxes": "┌────┬────┬─────┐\n│Task│Time│After│\n├────┼────┼─────┤\n│A│7│ │\n"
     "│B│4│A│\n│C│9│A│\n│D│6│B,C│\n└────┴────┴─────┘\n",
+    "fenced": f"```csv\n{PLAIN}```\n",
     "latex": "\\begin{tabular}{lrl}\n\\toprule\n\\textbf{Task} & Time & Predecessors \\\\\n"
     "\\midrule\nA & 7 & -- \\\\\nB & 4 & A \\\\\nC & 9 & A \\\\ \\hline\nD & 6 & B, C \\\\\n"
     "\\end{tabular}\n",
@@ -139,6 +140,11 @@ QUIET = {
     "wide digits": HEADER + "A,７,\nB,４,A\nC,９,A\nD,６,B，C\n",
     "all previous": HEADER + "A,7,-1\nB,4,All previous tasks\nC,9,A\nD,6,All\n",
     "arcs right below": "task,time\n1,7\n2,4\n3,9\n4,6\ni,j\n1,2\n1,3\n2,4\n3,4\n",
+    "spaces, a task called s": "Task Time After\nr 7 -\ns 4 r\nt 9 r\nu 6 s, t\n",
+    "spaces and commas": "Arbeitsgang Zeit in s Vorgänger\n1 7,0 -\n2 4,0 1\n3 9 1\n4 6 2, 3\n",
+    "minute and second marks": "Task;Time;After\nA;0'07'';\nB;4'';A\nC;9'';A\nD;6'';B C\n",
+    "total on top": HEADER + "Total,26,\n" + LETTERS,
+    "arcs sideways": Book(t=TIMES, a="From|A|A|B|C\nTo|B|C|D|D"),
     "clock": HEADER + "A,0:00:07,\nB,00:00:04,A\nC,0:00:09,A\nD,0:00:06,B C\n",
     "short clock": "Task,Time (mm:ss),After\nA,0:07,\nB,00:04,A\nC,0:09,A\nD,0:06,B C\n",
     "lengths of time": Book(
@@ -191,19 +197,19 @@ WARNED = {
     "arrows": (Book(tasks=TIMES, arcs="Arcs\n" + ARCS.replace("|", " -> ")), "sheet 'arcs'"),
     "matrix with times": (
         "Task,Time,A,B,C,D\nA,7,0,1,1,0\nB,4,0,0,0,1\nC,9,0,0,0,1\nD,6,0,0,0,0\n",
-        "successors from the rows of the matrix",
+        "successors from each row of the matrix",
     ),
     "matrix of predecessors": (
         ",1,2,3,4,Time\n1,-,,,,7\n2,1,-,,,4\n3,1,,-,,9\n4,,1,1,-,6\n",
-        "predecessors from the rows of the matrix",
+        "predecessors from each row of the matrix",
     ),
     "matrix under prefixed labels": (
         "Task,Time,Pred 1,Pred 2,Pred 3,Pred 4\n1,7,0,0,0,0\n2,4,1,0,0,0\n3,9,1,0,0,0\n4,6,0,1,1,0",
-        "predecessors from the rows of the matrix",
+        "predecessors from each row of the matrix",
     ),
     "matrix under a merged label": (
         Book("C1:F1", s="Task|Time|Followers\n||1|2|3|4\n1|7||x|x\n2|4||||x\n3|9||||x\n4|6"),
-        "times from 'Time', successors from the rows of the matrix",
+        "times from 'Time', successors from each row of the matrix",
     ),
     "matrix with signs": (
         Book(s=f"{TIMES}\n\n|A|B|C|D\nA|0|1|1|1\nB|-1|0|0|1\nC|-1|0|0|1\nD|-1|-1|-1|0"),
@@ -217,6 +223,23 @@ WARNED = {
         Book(s=f"Task|Time|After\n{ROWS}\n\n|A|B|C|D\nA||1|1\nB||||1\nC||||1\nD"),
         "not used: sheet 's', row 7",
     ),
+    "a sorted copy below": (
+        Book(
+            s=f"Task|Time|After\n{ROWS}\n\nTask|Weight|Time|After\nA|26|7\nC|15|9|A"
+            "\nB|10|4|A\nD|6|6|B, C"
+        ),
+        "not used: sheet 's', row 7",
+    ),
+    "stations beside": (
+        "Task,Time,After,,Station,Time\nA,7,,,1,11\nB,4,A,,2,15\nC,9,A\nD,6,B C\n",
+        "'Station' and 'Time' (column F)",
+    ),
+    "restrictions on a sheet": (
+        Book(t=TIMES, incompatible="Task 1|Task 2\nB|C", order=f"Task 1|Task 2\n{ARCS}"),
+        "the sheet 'incompatible' was not used",
+    ),
+    "headings in capitals": (NAMED.replace("check,", "FINISH\ncheck,"), "line 5 ('FINISH')"),
+    "bare total": ("Task Time After\nA 7 -\nB 4 A\nC 9 A\nD 6 B, C\n26\n", "line 6 ('26')"),
     "headings": (
         HEADER + "Frame group\nA,7,\nB,4,A\nFinal assembly\nC,9,A\nD,6,B C\n",
         "line 2 ('Frame group'); line 5 ('Final assembly')",

@@ -101,3 +101,8 @@ def test_lines_of_stations_convert_to_json(albp, tmp_path):
 def test_a_text_without_stations_names_the_layouts(tmp_path):
     with pytest.raises(InputError, match="nor a line for each station"):
         albpdata.read_solution(saved(tmp_path, "no idea\n"), LETTERS)
+
+
+def test_a_mere_list_of_tasks_is_no_balance(tmp_path):
+    with pytest.raises(InputError, match="nor a line for each station"):
+        albpdata.read_solution(saved(tmp_path, "Task\nA\nB\nC\nD\n"), LETTERS)
