@@ -59,11 +59,15 @@ Section View.
     let all := fold_right (insert_by ranks) [] (tasks_in (choices p)) in
     let forward := filter (fun '(a, b) => mem a everything && mem b everything) (arcs p) in
     let backward := map (fun '(a, b) => (b, a)) forward in
-    let is_weaker i j :=
-      (ranks j <? ranks i) && subset (followers j) (followers i) && served_alike i j in
+    let next := neighbours match s with Front => forward | Back => backward end in
+    let is_weaker i :=
+      let after := followers i in
+      (* The first two tests only save time. A follower of [i] is never placed while [i] remains. *)
+      fun j => negb (mem j after) && forallb (fun u => mem u after) (next j) &&
+               (ranks j <? ranks i) && subset (followers j) after && served_alike i j in
     {| all_tasks := all;
        directly_before := neighbours match s with Front => backward | Back => forward end;
-       directly_after := neighbours match s with Front => forward | Back => backward end;
+       directly_after := next;
        from_here := tabulate count (fun t => N.lor (single t) (followers t));
        kept_by := tabulate count (place net everything);
        rank := ranks;
@@ -79,7 +83,7 @@ Section View.
       rewrite subset_spec in Hstart. destruct (mem u R) eqn:E; [now rewrite Hstart|easy].
     - intros t. rewrite tabulate_eq. unfold rank_of. lia.
     - intros i j. rewrite (tabulate_eq _ _ i), mem_mask_of, filter_In, !andb_true_iff, subset_spec.
-      intros (_ & (?%Z.ltb_lt & Hfollowers) & Halike). split; [easy|]. split.
+      intros (_ & ((_ & ?%Z.ltb_lt) & Hfollowers) & Halike). split; [easy|]. split.
       + intros u. rewrite !(ahead_opposite _ _ Hnet s u). apply Hfollowers.
       + apply orb_prop in Halike as [->%N.eqb_eq|Hall]; [easy|]. rewrite forallb_forall in Hall.
         intros k Hk. now apply eqb_prop, Hall.
