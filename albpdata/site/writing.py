@@ -4,18 +4,30 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from ..errors import InputError, warn
 from ..files import StrPath, make_folder, reporting, safe_name
 from ..plots.dot import require_graphviz
-from ..sets.storage.bounds import bounds_csv
+from ..sets.storage.catalogue import SetInfo, set_info
 from ..sets.storage.dataset import Dataset, load
 from ..workers import Lost, OnProgress, Pool
+from .downloads import Download, write_downloads
 from .exhibits import Subject, prepare
 from .folder import replacing
+from .leaderboard import Board, boards_of, read_comparisons
+from .maps import map_of
 from .pages import Pages, assets
 
 TITLE = "Assembly line balancing benchmarks"
+
+
+class Shown(NamedTuple):
+    """What both the front page and its own page show of a set."""
+
+    info: SetInfo
+    download: Download
+    boards: list[Board]
 
 
 def write_site(
@@ -27,6 +39,8 @@ def write_site(
     pictures: bool = True,
     jobs: int = 1,
     on_progress: OnProgress | None = None,
+    bench: Iterable[StrPath] = (),
+    contact: str | None = None,
 ) -> int:
     """Write a static site of data sets.
 
@@ -38,6 +52,8 @@ def write_site(
         pictures: Whether each instance is drawn.
         jobs: The number of processes.
         on_progress: Called with the number of instances done, and their total.
+        bench: Folders that `albp bench` wrote. Their runs on these sets make the leaderboard.
+        contact: Where the front page tells visitors to send their results.
 
     Returns:
         The number of instances on the site.
@@ -52,6 +68,7 @@ def write_site(
     if not opened:
         raise InputError("a site needs at least one data set")
     sets = dict(zip(_folder_names(each.name for each in opened), opened, strict=True))
+    boards = _boards(sets, bench)
     total = sum(map(len, opened))
     finished = iter(range(1, total + 1))
 
@@ -60,12 +77,28 @@ def write_site(
             on_progress(next(finished), total)
 
     with replacing(Path(out)) as staging:
-        _write(staging, {"index.html": pages.render("index.html", 0, sets=sets)})
+        shown = {}
         _write(staging / "assets", dict(assets()))
         for name, dataset in sets.items():
+            folder = staging / "sets" / name
+            download = write_downloads(dataset, folder, source is not None)
+            shown[name] = Shown(set_info(dataset), download, boards[name])
             subjects = _subjects(dataset, source is not None, pictures)
-            _write_set(staging / "sets" / name, dataset, subjects, pages, pool, advance)
+            _write_set(folder, dataset, shown[name], subjects, pages, pool, advance)
+        _write(staging, {"index.html": pages.render("index.html", 0, sets=shown, contact=contact)})
     return total
+
+
+def _boards(sets: dict[str, Dataset], bench: Iterable[StrPath]) -> dict[str, list[Board]]:
+    boards: dict[str, list[Board]] = {name: [] for name in sets}
+    for place in bench:
+        comparisons = read_comparisons(place)
+        found = {name: boards_of(dataset, comparisons) for name, dataset in sets.items()}
+        if not any(found.values()):
+            raise InputError("has no run on an instance of the site's sets", file=place)
+        for name in sets:
+            boards[name] += found[name]
+    return boards
 
 
 def _subjects(dataset: Dataset, has_source: bool, pictures: bool) -> Iterator[Subject]:
@@ -83,6 +116,7 @@ def _subjects(dataset: Dataset, has_source: bool, pictures: bool) -> Iterator[Su
 def _write_set(
     folder: Path,
     dataset: Dataset,
+    shown: Shown,
     subjects: Iterator[Subject],
     pages: Pages,
     pool: Pool,
@@ -91,8 +125,16 @@ def _write_set(
     folders = dict(zip(dataset.bounds, _folder_names(dataset.bounds), strict=True))
     entries = {entry.name: entry for entry in dataset.manifest.instances}
     rows = list(dataset.bounds.values())
-    page = pages.render("set.html", 2, dataset=dataset, rows=rows, folders=folders)
-    _write(folder, {"index.html": page, "bounds.csv": bounds_csv(rows)})
+    page = pages.render(
+        "set.html",
+        2,
+        dataset=dataset,
+        shown=shown,
+        rows=rows,
+        folders=folders,
+        map=map_of(rows) if rows else None,
+    )
+    _write(folder, {"index.html": page})
     with closing(pool.as_finished(prepare, subjects)) as prepared:
         for subject, exhibits in prepared:
             name = subject.name
@@ -105,6 +147,7 @@ def _write_set(
                 dataset=dataset,
                 row=dataset.bounds[name],
                 fingerprint=entries[name].fingerprint,
+                has_feature=(traits := entries[name].traits) and traits.has_feature,
                 exhibits=exhibits,
             )
             drawn = {f"{kind}.svg": data for kind, data in exhibits.pictures.items()}

@@ -9,7 +9,11 @@ from selenium import webdriver
 from selenium.webdriver.support.select import Select
 
 import albpdata
+from albpdata.sets.storage.catalogue import set_info
+from albpdata.site.downloads import Download
+from albpdata.site.maps import map_of
 from albpdata.site.pages import Pages, assets
+from albpdata.site.writing import Shown
 
 from .conftest import HOSTILE
 
@@ -60,6 +64,12 @@ def test_a_visitor_reaches_the_pictures_and_sees_hostile_text_as_text(browser, s
     assert browser.get_log("browser") == []
 
 
+def test_a_point_of_the_map_leads_to_its_instance(browser, site):
+    browser.get((site / "sets/shown/index.html").as_uri())
+    find(browser, ".map a:last-of-type circle").click()
+    assert find(browser, "h1").text.startswith("given-theirs")
+
+
 def test_columns_sort_as_numbers_and_search_narrows(browser, site):
     browser.get((site / "sets/shown/index.html").as_uri())
     find(browser, "input").send_keys("OURS optimal")
@@ -75,7 +85,9 @@ def test_thousands_of_rows_are_paged(browser, dataset, tmp_path):
     first = next(iter(opened.bounds.values()))
     rows = [replace(first, name=f"n{k}", upper_bound=k or None) for k in range(3000)]
     folders = {row.name: row.name for row in rows}
-    page = Pages("Many").render("set.html", 0, dataset=opened, rows=rows, folders=folders)
+    shown = Shown(set_info(opened), Download("many.zip", 1, opened.manifest), [])
+    values = {"dataset": opened, "shown": shown, "map": map_of(rows)}
+    page = Pages("Many").render("set.html", 0, rows=rows, folders=folders, **values)
     (tmp_path / "index.html").write_bytes(page)
     (tmp_path / "assets").mkdir()
     for name, data in assets():

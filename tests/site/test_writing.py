@@ -1,5 +1,7 @@
+import html
 import re
 import shutil
+import zipfile
 from urllib.parse import unquote
 
 import pytest
@@ -8,6 +10,7 @@ import albpdata
 from albpdata import InputError
 from albpdata.plots import precedence
 
+from ..sets.forging import forge
 from .conftest import SECRET_TIME
 
 
@@ -17,7 +20,11 @@ def contents(folder):
 
 
 def reveals_their_graph(folder):
-    return any(re.search(rf"\b{SECRET_TIME}\b", x.decode()) for x in contents(folder).values())
+    files = [data for name, data in contents(folder).items() if not name.endswith(".zip")]
+    for path in folder.rglob("*.zip"):
+        with zipfile.ZipFile(path) as archive:
+            files += map(archive.read, archive.namelist())
+    return any(re.search(rf"\b{SECRET_TIME}\b", data.decode()) for data in files)
 
 
 def test_every_link_leads_to_a_file_of_the_site(site):
@@ -33,6 +40,42 @@ def test_the_downloads_verify(site):
     instance = folder / "instance.json"
     value = albpdata.validate(instance, folder / "solution.json").value
     assert albpdata.verify(instance, folder / "certificate.json").lower_bound == value
+
+
+def test_the_whole_set_is_offered_and_verifies(site, dataset, their_files, tmp_path):
+    verdict = albpdata.verify(site / "sets/shown/shown.zip", source=their_files)
+    assert (verdict.violations, verdict.regenerated) == ((), 5)
+    assert verdict.digest in (site / "sets/shown/index.html").read_text("utf-8")
+
+    albpdata.write_site([dataset], tmp_path / "site", source=their_files, pictures=False)
+    albpdata.pack(dataset, tmp_path / "packed.zip")
+    offered = tmp_path / "site/sets/shown/shown.zip"
+    assert offered.read_bytes() == (tmp_path / "packed.zip").read_bytes()
+
+
+def test_the_front_pages_commands_and_solution_work(albp, site, their_files, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copy(site / "sets/shown/shown.zip", tmp_path)
+    shutil.copytree(their_files, "GRAPHS")
+    page = (site / "index.html").read_text("utf-8")
+    rebuild, solution, score = map(html.unescape, re.findall("<pre>(.*)</pre>", page))
+    assert albp(*rebuild.split()[1:]).status == 0
+    shutil.copytree("files/instances", "results")
+    assert "5 valid, 0 invalid" in albp(*score.split()[1:]).out
+    assert albpdata.Solution.model_validate_json(solution).stations
+
+
+def test_an_instances_page_has_its_history(dataset, tmp_path):
+    folder = shutil.copytree(dataset, tmp_path / "set")
+    results = shutil.copytree(next(folder.glob("instances/ours-tasks8*")), tmp_path / "results")
+    next(folder.glob("instances/ours-tasks8*/certificate.json")).unlink()
+    unproved = {"certificate_bound": None, "certified": False}
+    forge(folder, lambda data: data["instances"][0].update(unproved))
+    albpdata.update(folder, results, credit="<Ann>")
+    albpdata.write_site([folder], tmp_path / "site", pictures=False)
+    (page,) = tmp_path.glob("site/sets/shown/instances/ours-tasks8*/index.html")
+    step = "<td>1.0.1</td><td>Certified lower bound</td>.*<td>&lt;Ann&gt;</td>"
+    assert re.search(step, page.read_text("utf-8"))
 
 
 def test_third_parties_graphs_appear_only_with_source(albp, dataset, their_files, site, tmp_path):

@@ -16,7 +16,7 @@ from .folder import claimed
 from .history import with_history
 from .manifest import CROISSANT_FILE, MANIFEST_FILE, Manifest
 from .rechecking import Rechecker
-from .store import Record
+from .store import Record, Store
 from .writing import write_set
 
 
@@ -45,10 +45,15 @@ def pack(dataset: StrPath, out: StrPath, *, source: StrPath | None = None) -> Ma
     if path.resolve().is_relative_to(store.folder.resolve()):
         raise InputError("lies in the set's folder, which must hold nothing else", file=path)
     _require_sound_results(opened)
-    hashes = store.manifest.hashes() | {MANIFEST_FILE: store.manifest.own_hash()}
-    top = safe_name(opened.name)
-    write_archive(path, ((f"{top}/{x}", store.read(x, hashes[x])) for x in sorted(hashes)))
+    write_zip(store, path)
     return store.manifest
+
+
+def write_zip(store: Store, path: Path) -> None:
+    """The set's files as they are. Only their hashes are checked."""
+    hashes = store.manifest.hashes() | {MANIFEST_FILE: store.manifest.own_hash()}
+    top = safe_name(store.manifest.name)
+    write_archive(path, ((f"{top}/{x}", store.read(x, hashes[x])) for x in sorted(hashes)))
 
 
 def _require_sound_results(dataset: Dataset) -> None:

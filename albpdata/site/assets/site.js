@@ -26,7 +26,7 @@ function browse(table) {
     const values = [...new Set(rows.map(({ cells }) => cells[column]))].sort(collator.compare);
     const select = element("select", { ariaLabel: header.textContent, hidden: values.length < 2 });
     select.append(new Option(`${header.textContent}: all`, ""));
-    select.append(...values.map((value) => new Option(value, value)));
+    select.append(...values.filter(Boolean).map((value) => new Option(value, value)));
     select.onchange = () => show(0);
     return { column, select };
   }
