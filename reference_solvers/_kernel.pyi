@@ -56,9 +56,16 @@ class Lifting:
 
 class Annealing:
     wanted: int
-    def __init__(self, problem: Problem, loads: Sequence[Sequence[int]], seed: int, /) -> None: ...
+    def __init__(
+        self,
+        problem: Problem,
+        loads: Sequence[Sequence[int]],
+        weights: Sequence[int],
+        full: int,
+        seed: int,
+        /,
+    ) -> None: ...
     def cool(self, hot: float, cold: float, length: int, /) -> None: ...
-    def split(self, count: int, /) -> None: ...
     def run(self, amount: int, /) -> bool: ...
     @property
     def possible(self) -> bool: ...
@@ -118,6 +125,7 @@ class ProofSearch(Search):
     def replay(self) -> str: ...
 
 class BeamSearch(Search):
+    lp_share: float
     @property
     def complete(self) -> bool: ...
 

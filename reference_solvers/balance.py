@@ -39,14 +39,13 @@ def measure(
 ) -> Balance:
     """The balance with these loads."""
     times = task_times(network, [task for load in loads for task in load])
-    longest = 0
-    for load in loads:
-        time = sum(times[task] for task in load)
-        lines = {order.index(network.lines[task]) for task in load if any(changeover_times)}
-        if len(lines) > 1:
-            time += 2 * changeover_times[min(lines)]
-        longest = max(longest, time)
-    return Balance(loads, order, longest)
+    lengths = [sum(map(times.__getitem__, load)) for load in loads]
+    if any(changeover_times):
+        for station, load in enumerate(loads):
+            lines = {order.index(network.lines[task]) for task in load}
+            if len(lines) > 1:
+                lengths[station] += 2 * changeover_times[min(lines)]
+    return Balance(loads, order, max(lengths, default=0))
 
 
 def to_solution(instance: Instance, network: Network, balance: Balance, value: int) -> Solution:

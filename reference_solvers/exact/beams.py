@@ -7,6 +7,9 @@ from .. import _kernel
 from .._kernel import Ends
 from .subproblem import Subproblem
 
+STATE_LP_SHARE = 0.4
+"""The work that a beam spends on the LPs of single states, per unit of its other work."""
+
 
 @dataclass(frozen=True)
 class BeamStyle:
@@ -54,6 +57,8 @@ def beam(
         style.tail_bonus,
         station_sum,
     )
+    if width >= 4 and subproblem.has_small_loads(stations):
+        search.lp_share = STATE_LP_SHARE
     for weights in subproblem.close_bounds(stations):
         search.add_weights(weights)
     tables = subproblem.flat.line_tables

@@ -31,6 +31,8 @@ class Findings:
         self.refuted: list[Refuted] = []
         """The refuted statements, less those that follow from another."""
         self.changes = 0
+        self.work = 0
+        """What the solve had spent when it last asked for jobs."""
         self.out_of_memory = False
         self.next_seed = itertools.count().__next__
         self._subproblems: dict[object, Subproblem] = {}

@@ -36,11 +36,20 @@ def to_kernel(network: Network, with_lines: bool) -> _kernel.Network:
 
 
 class FlatInstance:
-    """The instance, or the one product `only` on its own. `memory` is the limit in bytes."""
+    """The instance, the one product `only` on its own, or the part of it that `network` holds.
 
-    def __init__(self, instance: Instance, memory: int, only: str | None = None) -> None:
+    `memory` is the limit in bytes.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        memory: int,
+        only: str | None = None,
+        network: Network | None = None,
+    ) -> None:
         self.instance, self.memory, self.only = instance, memory, only
-        self.network = network = flatten(instance, only)
+        self.network = network = network or flatten(instance, only)
         self.changeover_times = () if only else changeover_times_of(instance)
         self._symmetric = self.changeover_times == self.changeover_times[::-1]
         self.most_stations, self.longest_cycle = trivial_upper_bounds(instance, network)

@@ -43,6 +43,8 @@ class FewestStations(Goal):
         super().__init__(flat, options)
         self.cycle_time = cycle_time
         self._trials: dict[int, Trial] = {}
+        self._hardest_proof = 2_000 * flat.network.tasks
+        """The most work that a bound has taken. The first value covers lifting and the LP."""
         self._annealers = Annealers(self.findings)
         start_for_cycle_time(self.findings, cycle_time)
 
@@ -58,6 +60,9 @@ class FewestStations(Goal):
         if low is None or low == best:
             return []
         high = self.flat.most_stations if best is None else best - 1
+        for stations, trial in self._trials.items():
+            if stations < low:
+                self._hardest_proof = max(self._hardest_proof, trial.proofs[0].spent)
         self._trials = {
             stations: self._trials.get(stations) or Trial(self.findings, stations, self.cycle_time)
             for stations in (low, high)
@@ -68,7 +73,14 @@ class FewestStations(Goal):
         else:
             # Without a balance there may be none at all, which only the top trial can show.
             stuck = best is None or all(job.ended for job in bottom.proofs)
-            jobs = top.jobs(stuck, 1) + bottom.jobs(min(1, 3 / (high - low) + 0.2), 0)
+            proof_share, beam_share = min(1, 3 / (high - low) + 0.2), 1.0
+            if self._annealers.started:
+                # Across a wide gap beams seldom beat annealing. A proof that is about as hard as
+                # the last one is likely to succeed too.
+                beam_share = max(1 / (high - low), 0.3)
+                if bottom.proofs[0].spent < 4 * self._hardest_proof:
+                    proof_share = 3
+            jobs = top.jobs(stuck, beam_share) + bottom.jobs(proof_share, 0)
         target = Target(high, self.cycle_time, self.cycle_time, high - low + 1)
         return jobs + self._annealers.jobs(target, 1, jobs)
 

@@ -21,8 +21,8 @@ BEFORE_LIFTING = 200_000
 def prove(findings: Findings, subproblem: Subproblem, stations: int, cycle_time: int) -> Proving:
     """Return the refutation, or None if there is a balance or the memory runs out.
 
-    The LP and the line tables get work in proportion to the search. A balance is offered to the
-    findings unless the subproblem is a relaxation.
+    Lifting, the LP and the line tables get work in proportion to the search. A balance is offered
+    to the findings unless the subproblem is a relaxation.
     """
     if (weights := subproblem.refute_by_weights(stations)) is not None:
         return subproblem.refutation(stations, cycle_time, weights)
@@ -34,6 +34,7 @@ def prove(findings: Findings, subproblem: Subproblem, stations: int, cycle_time:
     tabulated: set[int] = set()
     lp_due = table_due = HEAD_START
     lifting_due = BEFORE_LIFTING
+    lp_share = 4 if subproblem.has_small_loads(stations) else 0.4
     while True:
         if subproblem.lifted is not None:
             del search
@@ -55,7 +56,7 @@ def prove(findings: Findings, subproblem: Subproblem, stations: int, cycle_time:
         elif not subproblem.lp_ended and lp_due <= search.work:
             before = subproblem.lp.work
             ended = yield subproblem.lp
-            lp_due += subproblem.lp.work - before
+            lp_due += int((subproblem.lp.work - before) / lp_share)
             refuting = subproblem.lp.refuting_weights(stations)
             if ended or refuting is not None:
                 subproblem.take_lp_weights(ended)

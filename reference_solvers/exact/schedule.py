@@ -11,7 +11,7 @@ from albpdata.solving import SolveOptions
 from .. import _kernel
 from ..interrupts import on_ctrl_c
 
-LEAST_SLICE, LARGEST_SLICE = 4_000, 1_000_000
+LEAST_SLICE, LARGEST_SLICE = 10_000, 1_000_000
 OVERHEAD = 1_000
 """The work charged per slice for the Python around it."""
 
@@ -35,8 +35,6 @@ class Job:
 
     steps: Steps
     share: float = 1.0
-    delay: int = 0
-    """The work that a job of share 1 does before this one starts."""
     least_slice: int = LEAST_SLICE
     spent: int = 0
     clock: float | None = None
@@ -120,7 +118,7 @@ class Scheduler:
     def _due(self, job: Job) -> float:
         """When the job's next slice would end, on a clock that all jobs share."""
         if job.clock is None:
-            job.clock = self._clock + job.delay
+            job.clock = self._clock
         return job.clock + self._slice(job) / job.share
 
     def _advance(self, job: Job, jobs: Sequence[Job]) -> None:

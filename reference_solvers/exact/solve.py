@@ -41,6 +41,7 @@ def solve(instance: Instance, options: SolveOptions) -> Result:
             reported = goal.findings.changes
             if (low := goal.lower_bound()) is not None:
                 options.on_progress(low, goal.findings.value)
+        goal.findings.work = scheduler.work
         return goal.jobs()
 
     scheduler.run(agenda, BEFORE_COMPACTION if compact else 1)

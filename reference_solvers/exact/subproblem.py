@@ -79,6 +79,10 @@ class Subproblem:
         if lift := finished_lift(self.flat, self.cycle_time, self.lifting):
             self.lifted = Subproblem(self.flat, self.cycle_time, self.order, self.line_limit, lift)
 
+    def has_small_loads(self, stations: int) -> bool:
+        """Whether so few tasks share a station that bin packing may say more than their time."""
+        return self.network.tasks < 3.5 * stations
+
     def weigh(self, weights: Sequence[int]) -> WeightBound:
         return WeightBound(tuple(weights), *self.problem.weigh(weights))
 

@@ -24,7 +24,9 @@ def standard_weights(network: Network, cycle_time: int) -> list[Weights]:
     times = [min(time, cycle_time) for time in network.times[: network.tasks]]
     vectors = []
     for weight in lb2_weight, lb3_weight:
-        if any(weights := [weight(time, cycle_time) for time in times]):
+        # Both weights rise with the time.
+        if weight(max(times), cycle_time):
+            weights = [weight(time, cycle_time) for time in times]
             vectors.append((*weights, *[0] * len(network.increment_tasks)))
     # No load holds an increment that overfills its task's station, so any weight on it refutes.
     increments = zip(network.increment_tasks, network.times[network.tasks :], strict=True)

@@ -6,7 +6,7 @@ namespace albp {
 namespace {
 
 constexpr int kStagesLog = 6;      // the temperature falls in 2^6 stages
-constexpr double kPrice = 1.5;     // the energy of a regret of one cycle time
+constexpr double kPrice = 1.5;     // the energy of a regret of one full weight
 constexpr int kStationsTried = 8;  // per task drawn
 constexpr int kFarthestExchange = 8;
 constexpr int kReach = 24;  // how far from their old station a choice's tasks may go
@@ -14,21 +14,22 @@ constexpr int kReach = 24;  // how far from their old station a choice's tasks m
 }  // namespace
 
 Annealing::Annealing(std::shared_ptr<const Problem> problem, const TaskLists &loads,
-                     std::uint64_t seed)
+                     std::vector<Time> weights, Time full, std::uint64_t seed)
     : owner_(std::move(problem)),
       problem_(*owner_),
       net_(problem_.net),
-      assignment_(problem_, loads),
+      assignment_(problem_, loads, weights),
       draws_(seed),
       price_(net_.choice_of.size()),
       usable_(net_.choices()),
       own_tasks_(net_.choice_of.size()),
       rank_(net_.tasks),
-      per_time_(1 / static_cast<float>(std::max<Time>(problem_.cycle_time, 1))) {
+      full_(full),
+      per_weight_(1 / static_cast<float>(full)) {
     for (int item = 0; item < net_.items; ++item) {
         const int a = net_.alternative_of[item];
         if (a == kNone) continue;
-        price_[a] += kPrice * static_cast<double>(net_.time[item]) * per_time_;
+        price_[a] += kPrice * static_cast<double>(weights[item]) * per_weight_;
         if (item < net_.tasks) own_tasks_[a].push_back(item);
         else own_tasks_[a] = {net_.partner_of(item), net_.task_of(item)};
     }
@@ -39,8 +40,8 @@ Annealing::Annealing(std::shared_ptr<const Problem> problem, const TaskLists &lo
     for (int at = 0; at < net_.tasks; ++at) rank_[net_.from[kFront].order[at]] = at;
 }
 
-float Annealing::energy(Time load) const {
-    return std::sqrt(static_cast<float>(problem_.cycle_time - load) * per_time_);
+float Annealing::energy(Time weight) const {
+    return std::sqrt(static_cast<float>(std::max<Time>(full_ - weight, 0)) * per_weight_);
 }
 
 void Annealing::cool(double hot, double cold, Work length) {
@@ -50,13 +51,6 @@ void Annealing::cool(double hot, double cold, Work length) {
     stages_left_ = 1 << kStagesLog;
     stage_length_ = length / stages_left_ + 1;
     stage_end_ = work_ + stage_length_;
-}
-
-void Annealing::split(int count) {
-    for (; count > 0; --count) {
-        assignment_.split(draws_.below(assignment_.size()));
-        work_ += 10 + net_.tasks / 8;
-    }
 }
 
 bool Annealing::run(Work amount) {
@@ -94,31 +88,34 @@ void Annealing::move_task() {
     const Assignment::Window window = assignment_.window(task);
     const int others = window.last - window.first;
     if (others == 0) return;
-    const Time time = assignment_.time(task), load = assignment_[from].time;
-    const Time idle = problem_.cycle_time - load;
-    const float allowed = energy(load) + tolerance();
+    const Time time = assignment_.time(task), weight = assignment_[from].weight;
+    const Time idle = problem_.cycle_time - assignment_[from].time;
+    const float allowed = energy(weight) + tolerance();
     int to = window.first + draws_.below(others + 1);
     for (int tries = std::min(others, kStationsTried); tries > 0; --tries) {
         do to = to == window.last ? window.first : to + 1;
         while (to == from);
         const Assignment::Load &other = assignment_[to];
         const Time room = problem_.cycle_time - other.time;
-        auto acceptable = [&](Time gain) {
+        auto traded = [&](Time gain, int back, int second_back) {
             // One comparison without a sign tests -idle <= gain <= room.
-            return static_cast<std::uint64_t>(gain + idle) <=
-                       static_cast<std::uint64_t>(room + idle) &&
-                   energy(load - gain) + energy(other.time + gain) <= allowed + energy(other.time);
+            if (static_cast<std::uint64_t>(gain + idle) > static_cast<std::uint64_t>(room + idle))
+                return false;
+            Time moved = assignment_.weight(task);
+            if (back != kNone) moved -= assignment_.weight(back);
+            if (second_back != kNone) moved -= assignment_.weight(second_back);
+            return energy(weight - moved) + energy(other.weight + moved) <=
+                       allowed + energy(other.weight) &&
+                   trade(task, to, back, second_back, gain);
         };
         work_ += 1 + static_cast<Work>(other.tasks.size() / 4);
-        if (acceptable(time) && trade(task, to, kNone, kNone, time)) return;
+        if (traded(time, kNone, kNone)) return;
         int previous = kNone;
         for (int back : other.tasks) {
             const Time gain = time - assignment_.time(back);
-            if (acceptable(gain) && trade(task, to, back, kNone, gain)) return;
-            if (previous != kNone) {
-                const Time less = gain - assignment_.time(previous);
-                if (acceptable(less) && trade(task, to, back, previous, less)) return;
-            }
+            if (traded(gain, back, kNone)) return;
+            if (previous != kNone && traded(gain - assignment_.time(previous), back, previous))
+                return;
             previous = back;
         }
     }
@@ -203,9 +200,9 @@ void Annealing::set_choice(int choice, int alternative) {
         for (int task : own_tasks_[old]) {
             const int at = assignment_.station[task];
             removed_.push_back({task, at});
-            price_change_ -= energy(assignment_[at].time);
+            price_change_ -= energy(assignment_[at].weight);
             assignment_.remove(task, at);
-            price_change_ += energy(assignment_[at].time);
+            price_change_ += energy(assignment_[at].weight);
         }
         price_change_ -= price_[old];
         for (int inner : net_.inner_choices[old]) set_choice(inner, kNone);
@@ -235,9 +232,9 @@ bool Annealing::place_cheaply(int near, float &change) {
         int best = kNone;
         float least = 0;
         for (int at = first; at <= last; ++at) {
-            const Time load = assignment_[at].time;
-            if (load + assignment_.time(task) > problem_.cycle_time) continue;
-            const float rise = energy(load + assignment_.time(task)) - energy(load);
+            const Assignment::Load &load = assignment_[at];
+            if (load.time + assignment_.time(task) > problem_.cycle_time) continue;
+            const float rise = energy(load.weight + assignment_.weight(task)) - energy(load.weight);
             if (best == kNone || rise < least) best = at, least = rise;
         }
         work_ += std::max(last - first, 0) / 8;

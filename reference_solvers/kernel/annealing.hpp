@@ -9,19 +9,18 @@
 
 namespace albp {
 
-// A station's energy is the square root of the share of the cycle time that its tasks leave. The
-// root is concave, so the sum falls when idle time moves from a fuller station to an emptier one.
-// The alternatives and orders that are chosen add a price for their time.
+// A station's energy is the square root of the share of a full weight that its tasks leave. The
+// root is concave, so the sum falls when weight moves from an emptier station to a fuller one.
+// The alternatives and orders that are chosen add a price for their weight.
 class Annealing {
 public:
-    // `loads` may be a balance for another cycle time or line order.
-    Annealing(std::shared_ptr<const Problem> problem, const TaskLists &loads, std::uint64_t seed);
+    // `loads` may be a balance for another cycle time or line order. `weights` is per item, and
+    // no load that fits weighs more than `full`.
+    Annealing(std::shared_ptr<const Problem> problem, const TaskLists &loads,
+              std::vector<Time> weights, Time full, std::uint64_t seed);
 
     // Starts to cool from one temperature to another, geometrically, over this much work.
     void cool(double hot, double cold, Work length);
-
-    // Splits this many random stations. No move opens a station, so this is the way back up.
-    void split(int count);
 
     // Returns whether the cooling has ended or at most `wanted` stations are left.
     bool run(Work amount);
@@ -39,7 +38,7 @@ private:
         int task, station;
     };
 
-    float energy(Time load) const;
+    float energy(Time weight) const;
     float tolerance() { return temperature_ * draws_.exponential(); }
 
     void step();
@@ -59,7 +58,8 @@ private:
     std::vector<std::vector<int>> usable_;     // per choice, its alternatives that can fit
     std::vector<std::vector<int>> own_tasks_;  // per alternative; a pair's two in their order
     std::vector<int> rank_;                    // per task, in a topological order
-    float per_time_;
+    Time full_;
+    float per_weight_;
 
     float temperature_ = 0;
     double cooling_ = 1;

@@ -2,11 +2,12 @@
 
 namespace albp {
 
-Assignment::Assignment(const Problem &problem, const TaskLists &loads)
+Assignment::Assignment(const Problem &problem, const TaskLists &loads, std::vector<Time> weights)
     : station(problem.net.tasks, kNone),
       problem_(problem),
       net_(problem.net),
       time_(net_.time.begin(), net_.time.begin() + net_.tasks),
+      weight_(std::move(weights)),
       capacities_(static_cast<std::size_t>(problem.lines) * problem.lines, -1),
       before_(net_.from[kFront].previous),
       after_(net_.from[kFront].next),
@@ -95,6 +96,7 @@ void Assignment::choose(int choice, int alternative) {
         const int increment = increment_of_[old];
         const int first = net_.partner_of(increment), second = net_.task_of(increment);
         time_[second] -= net_.time[increment];
+        weight_[second] -= weight_[increment];
         std::erase(after_[first], second);
         std::erase(before_[second], first);
     }
@@ -103,26 +105,14 @@ void Assignment::choose(int choice, int alternative) {
         const int increment = increment_of_[alternative];
         const int first = net_.partner_of(increment), second = net_.task_of(increment);
         time_[second] += net_.time[increment];
+        weight_[second] += weight_[increment];
         after_[first].push_back(second);
         before_[second].push_back(first);
     }
 }
 
-void Assignment::split(int at) {
-    if (loads_[at].tasks.size() < 2) return;
-    const int task = in_order(at).front();
-    remove(task, at);
-    loads_.emplace(loads_.begin() + at);
-    place(task, at);
-    renumber();
-}
-
 void Assignment::drop_empty_stations() {
     std::erase_if(loads_, [](const Load &load) { return load.tasks.empty(); });
-    renumber();
-}
-
-void Assignment::renumber() {
     for (int at = 0; at < size(); ++at)
         for (int task : loads_[at].tasks) station[task] = at;
 }

@@ -17,7 +17,7 @@ using TaskLists = std::vector<std::vector<int>>;
 class Assignment {
 public:
     struct Load {
-        Time time = 0;
+        Time time = 0, weight = 0;
         std::vector<int> tasks;
     };
 
@@ -27,7 +27,8 @@ public:
     };
 
     // Takes a balance for any cycle time and line order, and splits the loads that do not fit.
-    Assignment(const Problem &problem, const TaskLists &loads);
+    // `weights` is per item, and is summed like the times.
+    Assignment(const Problem &problem, const TaskLists &loads, std::vector<Time> weights);
 
     // False if a task fits no station with the alternatives and orders that the balance had.
     bool possible() const { return possible_; }
@@ -36,6 +37,7 @@ public:
     int used() const { return used_; }  // stations that are not empty
     const Load &operator[](int station) const { return loads_[station]; }
     Time time(int task) const { return time_[task]; }
+    Time weight(int item) const { return weight_[item]; }
     int chosen(int choice) const { return chosen_[choice]; }  // kNone if it is not reached
 
     Window window(int task) const {
@@ -69,6 +71,7 @@ public:
         used_ += load.tasks.empty();
         load.tasks.push_back(task);
         load.time += time_[task];
+        load.weight += weight_[task];
     }
 
     void remove(int task, int at) {
@@ -76,6 +79,7 @@ public:
         *std::ranges::find(load.tasks, task) = load.tasks.back();
         load.tasks.pop_back();
         load.time -= time_[task];
+        load.weight -= weight_[task];
         used_ -= load.tasks.empty();
         station[task] = kNone;
     }
@@ -85,9 +89,6 @@ public:
 
     // Sets a choice's alternative, or kNone. The tasks concerned must not be placed.
     void choose(int choice, int alternative);
-
-    // Gives the station's first task a station of its own.
-    void split(int at);
 
     void drop_empty_stations();
 
@@ -100,12 +101,11 @@ private:
     Time capacity(int line, int other) const { return capacities_[line * problem_.lines + other]; }
     void adopt_choices(const TaskLists &loads);
     std::vector<int> in_order(int at) const;
-    void renumber();
 
     const Problem &problem_;
     const Network &net_;
     std::vector<Load> loads_;
-    std::vector<Time> time_;
+    std::vector<Time> time_, weight_;
     std::vector<Time> capacities_;  // per two lines; -1 if no workplace serves both
     std::vector<std::vector<int>> before_, after_;
     std::vector<int> chosen_;

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "loads.hpp"
+#include "packing_lp.hpp"
 #include "search.hpp"
 #include "weight_pool.hpp"
 
@@ -11,6 +12,8 @@ namespace albp {
 namespace {
 
 constexpr double kLowest = -std::numeric_limits<double>::infinity();
+constexpr Work kLongestLp = 200'000;
+constexpr int kMostVectors = 512;
 
 template <int W>
 class Beam final : public BeamSearch {
@@ -47,7 +50,7 @@ public:
     }
 
     Work work() const override {
-        return work_ + pool_.work + knapsack_.work + loads_[0].work + loads_[1].work;
+        return work_ + pool_.work + knapsack_.work + lp_work() + loads_[0].work + loads_[1].work;
     }
 
     std::size_t bytes() const override { return stored_bytes_ + 2 * next_.bytes(); }
@@ -105,6 +108,7 @@ private:
         const Word *state = levels_.back().state(parent);
         const Rating rating = ratings_[parent];
         if (!pool_.admits(state, stations_ - depth_, weight_slack_)) return;
+        if (lp_is_due() && lp_rules_out(state)) return;
         work_ += loads.candidates.look_at(state);
         if (loads.candidates.thin_out(most_available(), depth_ + parent)) complete = false;
         const int line = settings_.sweep ? first_line(state) : kNone;
@@ -133,6 +137,30 @@ private:
             for (const auto &[child, slot] : best_) keep(child_at(slot), parent, child);
         }
         if (next_.size() >= 2 * static_cast<std::uint32_t>(settings_.width) + 8) narrow();
+    }
+
+    Work lp_work() const { return lp_ ? lp_->work() : 0; }
+
+    bool lp_is_due() const {
+        return depth_ > 0 && pool_.size() < kMostVectors &&
+               static_cast<double>(lp_work()) < lp_share * static_cast<double>(work() - lp_work());
+    }
+
+    // If the state's tasks do not pack into its stations, the LP's weights join the pool, where
+    // they keep the beam clear of states with the same flaw.
+    bool lp_rules_out(const Word *state) {
+        if (!lp_) lp_.emplace(problem_);
+        const int stations = stations_ - depth_;
+        lp_->start(state, stations + 1e-3);
+        std::optional<Weights> weights = lp_->refuting_weights(stations);
+        if (!weights) {
+            lp_->run(kLongestLp);
+            weights = lp_->refuting_weights(stations);
+        }
+        if (!weights) return false;
+        lp_->extend(*weights, sides_.back());
+        add_weights(*weights);
+        return true;
     }
 
     std::size_t most_available() const {
@@ -296,6 +324,7 @@ private:
     WeightPool pool_;
     WeightPool::Slack weight_slack_;
     Knapsack knapsack_;
+    std::optional<PackingLp> lp_;
 
     std::deque<Level> levels_;
     std::vector<Side> sides_;  // per level, the end from which it is expanded

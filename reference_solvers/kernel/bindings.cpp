@@ -91,12 +91,14 @@ NB_MODULE(_kernel, module) {
         .def_prop_ro("replay", &ProofSearch::replay)
         .def_rw("memory_limit", &ProofSearch::memory_limit);
 
-    nb::class_<BeamSearch, Search>(module, "BeamSearch").def_ro("complete", &BeamSearch::complete);
+    nb::class_<BeamSearch, Search>(module, "BeamSearch")
+        .def_ro("complete", &BeamSearch::complete)
+        .def_rw("lp_share", &BeamSearch::lp_share);
 
     nb::class_<Annealing>(module, "Annealing")
-        .def(nb::init<std::shared_ptr<const Problem>, const TaskLists &, std::uint64_t>())
+        .def(nb::init<std::shared_ptr<const Problem>, const TaskLists &, std::vector<Time>, Time,
+                      std::uint64_t>())
         .def("cool", &Annealing::cool)
-        .def("split", &Annealing::split)
         .def("run", &Annealing::run, Unlocked())
         .def_rw("wanted", &Annealing::wanted)
         .def_prop_ro("possible", &Annealing::possible)

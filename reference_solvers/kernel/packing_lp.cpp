@@ -287,4 +287,15 @@ std::optional<Weights> PackingLp::refuting_weights(int stations) {
     return std::nullopt;
 }
 
+// Tasks placed last are the likeliest to remain in other states, so they are lifted first.
+void PackingLp::extend(Weights &weights, Side side) {
+    const Network &net = problem_.net;
+    std::vector<int> placed;
+    for (int task = 0; task < net.tasks; ++task)
+        if (!has(state_.data(), task) && has(problem_.start.data(), task)) placed.push_back(task);
+    const std::vector<Time> &head = net.from[1 - side].tail;
+    std::stable_sort(placed.begin(), placed.end(), [&](int a, int b) { return head[a] > head[b]; });
+    exact_.lift(weights, placed);
+}
+
 }  // namespace albp

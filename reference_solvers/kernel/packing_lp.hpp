@@ -33,6 +33,9 @@ public:
     // Small weights under which the state needs more than `stations`, if there are any.
     std::optional<Weights> refuting_weights(int stations);
 
+    // Gives weight to the tasks that were placed from this side, so that other states are pruned.
+    void extend(Weights &weights, Side side);
+
     Work work() const { return work_ + pricing_.work + exact_.work; }
 
 private:

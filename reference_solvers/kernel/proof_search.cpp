@@ -127,7 +127,6 @@ private:
 
     void start_lp(const End &end) {
         lp_side_ = end.side;
-        lp_state_.assign(end.state(), end.state() + problem_.stride);
         lp_stations_ = stations_ - end.depth();
         lp_.start(end.state(), lp_stations_ + 1e-3);
         lp_running_ = true;
@@ -141,16 +140,7 @@ private:
         lp_cost_ += static_cast<double>(lp_.work() - lp_work_booked_) / lp_share();
         lp_work_booked_ = lp_.work();
         if (!weights) return;
-        // Tasks placed last are the likeliest to remain in other states, so they are lifted first.
-        const Network &net = problem_.net;
-        std::vector<int> placed;
-        for (int task = 0; task < net.tasks; ++task)
-            if (!has(lp_state_.data(), task) && has(problem_.start.data(), task))
-                placed.push_back(task);
-        const std::vector<Time> &head = net.from[1 - lp_side_].tail;
-        std::stable_sort(placed.begin(), placed.end(),
-                         [&](int a, int b) { return head[a] > head[b]; });
-        knapsack_.lift(*weights, placed);
+        lp_.extend(*weights, lp_side_);
         add_weights(*weights);
         lps_wanted_ = pool_.size() < kMostVectors;
     }
@@ -333,7 +323,6 @@ private:
     bool lps_wanted_, lp_running_ = false;
     double lp_success_ = 0.1, lp_cost_ = 20000;
     Side lp_side_ = kFront;
-    std::vector<Word> lp_state_;
     int lp_stations_ = 0;
     std::vector<Word> probe_;
 };

@@ -51,6 +51,7 @@ struct BeamSettings {
 class BeamSearch : public Search {
 public:
     bool complete = true;  // whether nothing was dropped for lack of width or effort
+    double lp_share = 0;   // the work for LPs of single states, per unit of other work
 };
 
 std::unique_ptr<ProofSearch> make_proof_search(std::shared_ptr<const Problem> problem,

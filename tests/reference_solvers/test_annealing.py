@@ -24,12 +24,16 @@ def anneal(instance, seed, heat, rounds):
     if flat.line_limit:
         return []
     draws, counts = random.Random(seed), []
-    loads = next_fit(flat, cycle_time * draws.randint(1, 2)).loads
+    weights = [min(time, cycle_time) for time in flat.network.times]
     for order in flat.orders():
         problem = Subproblem(flat, cycle_time, order).problem
-        annealing = _kernel.Annealing(problem, loads, seed)
-        for _ in range(rounds if annealing.possible else 0):
-            annealing.split(draws.randint(0, 3))
+        loads = next_fit(flat, cycle_time * draws.randint(1, 2)).loads
+        for _ in range(rounds):
+            if draws.random() < 0.7:
+                loads = [[task] for load in loads for task in load]
+            annealing = _kernel.Annealing(problem, loads, weights, max(cycle_time, 1), seed)
+            if not annealing.possible:
+                break
             annealing.cool(heat, heat / 4, 3000)
             while not annealing.run(1000):
                 pass
@@ -81,5 +85,7 @@ def test_a_solve_of_a_long_line_ends_within_two_percent_of_its_bound(long_line):
 
 
 def test_the_seed_changes_the_balance(long_line):
-    first, again, other = (albpdata.solve(long_line, work_limit=10**6, seed=s) for s in (1, 1, 2))
+    first, again, other = (
+        albpdata.solve(long_line, work_limit=3 * 10**6, seed=s) for s in (1, 1, 2)
+    )
     assert first.solution == again.solution != other.solution

@@ -69,3 +69,18 @@ def test_both_engines_accept_what_the_proof_search_refutes(family):
         for fewest, cycle_time in claimant.statements:
             claim = refute(claimant, fewest - 1, cycle_time)
             assert all(check_on(engine, *claim).valid for engine in ENGINES), seed
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_the_lps_of_single_states_cost_a_beam_no_balance(problem):
+    def with_lps(subproblem, stations):
+        search = full_beam(Ends.BOTH)(subproblem, stations)
+        search.lp_share = 10**6
+        return search
+
+    for seed in range(100 * SEEDS):
+        instance = tiny_instance(problem, seed)
+        assert (best := optimum(instance)) is None or suffice(instance, with_lps, best), seed
+    for seed in range(5 * SEEDS):
+        instance = medium_instance(problem, seed, 16)
+        assert suffice(instance, with_lps, albpdata.solve(instance).upper_bound), seed
