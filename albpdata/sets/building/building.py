@@ -11,6 +11,7 @@ from ...checker import check
 from ...errors import InputError, SolverError, located, warn
 from ...files import StrPath
 from ...formats.writing import INSTANCE_FILE, result_files
+from ...generation.planting import with_planted
 from ...generation.selection import select
 from ...model import Instance
 from ...solving import Result
@@ -24,7 +25,7 @@ from ..recipes.sources import Source
 from ..storage.card import warn_of_flaws
 from ..storage.contradictions import checker_fault, contradicted
 from ..storage.folder import claimed
-from ..storage.manifest import Entry, Manifest, facts, sha256
+from ..storage.manifest import Entry, Manifest, Unaided, facts, sha256
 from ..storage.rechecking import this_release
 from ..storage.store import Record
 from ..storage.traits import described
@@ -198,14 +199,21 @@ def _require_agreement(entries: list[Entry]) -> None:
 def _build_one(job: _Job) -> bytes:
     each, settings = job.plan, job.settings
     if each.group.select is None:
-        attempt, instance = 0, each.draw().instance
+        attempt = 0
     elif kept := select(each.draw, each.group.select, settings.name, settings.options()):
-        attempt, instance = kept
+        attempt, _ = kept
     else:
         return journal_line(job.key, None)
+    drawn = each.draw(attempt)
+    instance = drawn.instance
     with located(place=each.name):
-        result = run_to_end(instance, settings.name, settings.options())
-    _check_certificate(instance, result)
+        solved = run_to_end(instance, settings.name, settings.options())
+        result = with_planted(solved, drawn)
+    if drawn.planted is None:
+        _check_certificate(instance, result)
+    unaided = None
+    if solved.status != result.status:
+        unaided = Unaided(lower_bound=solved.lower_bound, upper_bound=solved.upper_bound)
     files = result_files(instance, result.solution, result.certificate)
     if job.published:
         del files[INSTANCE_FILE]
@@ -220,6 +228,7 @@ def _build_one(job: _Job) -> bytes:
             "status": result.status,
             "lower_bound": result.lower_bound,
             "work": result.work,
+            "unaided": unaided,
         }
     )
     record = Record(entry, files)

@@ -68,7 +68,8 @@ class Plan:
         """The instance with its bases. Attempts after the first serve `select`."""
         with located(place=self.name):
             bases = self.bases.draw(attempt)
-            instance = self.call.run(bases, attempt) if self.call else bases[0]
+            drawn = self.call.draw(bases, attempt) if self.call else Drawn(bases[0], bases)
+            instance = drawn.instance
             if objective := self.objective or self._derived_objective(instance):
                 instance = instance.with_objective(objective)
         provenance = instance.provenance or Provenance(
@@ -77,7 +78,7 @@ class Plan:
         if self.bases.credit:
             provenance = provenance.model_copy(update={"credit": self.bases.credit})
         update = {"name": self.name, "provenance": provenance}
-        return Drawn(instance.model_copy(update=update), bases)
+        return Drawn(instance.model_copy(update=update), bases, drawn.planted)
 
     def _derived_objective(self, instance: Instance) -> Objective | None:
         if self.group.objective is None or instance.objective.kind == self.group.objective:
@@ -203,7 +204,7 @@ def _group_plans(recipe: Recipe, group: Group, source: Source) -> Iterator[Plan]
         identity = (recipe.seed, "group", group.name, bases.label)
         for label, call in _calls(group, identity, "s") if group.generator else [("", None)]:
             for objective_label, objective in objectives.items():
-                name = safe_name(_joined(group.name, bases.label, label, objective_label))
+                name = safe_name(_joined(group.name_prefix, bases.label, label, objective_label))
                 yield Plan(name, group, bases, call, objective)
 
 
@@ -217,7 +218,7 @@ def _file_bases(base_set: BaseSet, source: Source, needs_objective: bool) -> Ite
                 "give cycle_times, stations or station_ranges"
             )
         instances = tuple(each.instance for each in loaded)
-        names = "+".join(instance.name for instance in instances)
+        names = entry.name or "+".join(instance.name for instance in instances)
         for label, objective in (objectives or {"": None}).items():
             yield _Bases(_joined(names, label), instances, objective, base_set.credit, entry)
 

@@ -1,10 +1,18 @@
 """The recipe format, version 1. docs/datasets.md describes it with examples."""
 
 from collections.abc import Collection, Iterator
-from itertools import product
+from itertools import islice, product
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, JsonValue, StrictBool, StrictInt, StrictStr, model_validator
+from pydantic import (
+    Field,
+    JsonValue,
+    StrictBool,
+    StrictInt,
+    StrictStr,
+    field_validator,
+    model_validator,
+)
 
 from ...errors import InputError, suggestion
 from ...generation.selection import Selection
@@ -98,10 +106,32 @@ class BaseFile(Objectives):
     """A third party's file or Gökçen folder, or several that make one MPALBP instance."""
 
     file: StrictStr | Annotated[Many[StrictStr], Field(min_length=1)]
+    name: Annotated[StrictStr, Field(min_length=1, max_length=60)] | None = None
+    """Its part in the instances' names, in place of the file's name."""
+    numbers: Many[Seed | Span] = ()
+    """The entry stands for one per number, which takes the place of {} in `file` and `name`."""
 
     @property
     def names(self) -> tuple[str, ...]:
         return (self.file,) if isinstance(self.file, str) else self.file
+
+    def expanded(self) -> Iterator[Self]:
+        """The entries that this one stands for, none of which has `numbers`."""
+        if not self.numbers:
+            yield self
+        for number in map(str, numbers(self.numbers)):
+            files = tuple(name.replace("{}", number) for name in self.names)
+            file = files[0] if isinstance(self.file, str) else files
+            name = self.name and self.name.replace("{}", number)
+            yield self.model_copy(update={"file": file, "name": name, "numbers": ()})
+
+    @model_validator(mode="after")
+    def _check_numbers(self) -> Self:
+        if self.numbers and not any("{}" in name for name in self.names):
+            raise InputError("numbers needs {} in file, where each number goes")
+        if self.name is not None and bool(self.numbers) != ("{}" in self.name):
+            raise InputError("name must have {} if there are numbers, and only then")
+        return self
 
 
 class BaseSet(Draws):
@@ -117,6 +147,14 @@ class BaseSet(Draws):
     @property
     def origin(self) -> str:
         return ", ".join(filter(None, [self.credit, self.url and f"published at {self.url}"]))
+
+    @field_validator("files")
+    @classmethod
+    def _expand(cls, files: tuple[BaseFile, ...]) -> tuple[BaseFile, ...]:
+        entries = tuple(islice((x for each in files for x in each.expanded()), MAX_INSTANCES + 1))
+        if len(entries) > MAX_INSTANCES:
+            raise InputError(f"more than the limit of {MAX_INSTANCES:,} files")
+        return entries
 
     @model_validator(mode="after")
     def _check_origin(self) -> Self:
@@ -138,6 +176,12 @@ class Group(Draws):
     select: Selection | None = None
     work_limit: Annotated[StrictInt, Field(ge=0, le=10**18)] | None = None
     """Replaces that of the solver settings."""
+    prefix: StrictBool = True
+    """Whether the instances' names begin with the group's."""
+
+    @property
+    def name_prefix(self) -> str:
+        return self.name if self.prefix else ""
 
     @model_validator(mode="after")
     def _check_group(self) -> Self:

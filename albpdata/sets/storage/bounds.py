@@ -116,7 +116,7 @@ def bounds_of(entries: Iterable[Entry], recipe: Recipe) -> Iterator[Bounds]:
 def _difficulty(entry: Entry, solver: str) -> Difficulty | None:
     if _standing(entry) == "open":
         return "open"
-    if entry.contributed:
+    if entry.contributed or entry.unaided is not None:
         return "beyond"
     if solver != DEFAULT_SOLVER:
         return None  # Other solvers count their work in other units, or not at all.

@@ -1,4 +1,7 @@
-"""The instances that an argument stands for: a file, a folder or zip of files, or a data set."""
+"""The instances that an argument stands for: a file, a folder or zip of files, or a data set.
+
+What sets need is imported only once there may be one, so that solving a file starts quickly.
+"""
 
 import json
 import os
@@ -7,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ...errors import InputError, suggestion
 from ...files import StrPath, read_bytes, reporting
@@ -15,9 +19,9 @@ from ...formats.archive import open_archive, unpack
 from ...formats.text import decode
 from ...formats.writing import TABLE_ENDINGS
 from ...model import Instance
-from ..recipes.reading import built_in_recipes
-from .dataset import Dataset, built_in_sets, internals
-from .manifest import MANIFEST_FILE
+
+if TYPE_CHECKING:
+    from .dataset import Dataset
 
 
 @dataclass(frozen=True)
@@ -28,12 +32,19 @@ class Found:
     """What a pattern is held against."""
     file: Path
     """As the user knows it: the file, or the set."""
-    origin: Path | Dataset
-    """Where it is, which may be a temporary folder."""
+    origin: "Path | Dataset | InputError"
+    """Where it is, which may be a temporary folder, or why the argument stands for no instance."""
+
+    @property
+    def label(self) -> str:
+        """What a message calls it."""
+        return str(self.file) if isinstance(self.origin, Path | InputError) else self.name
 
     @contextmanager
     def opened(self) -> Iterator[Instance | Path]:
         """What the readers take. An error in the block names `file`."""
+        if isinstance(self.origin, InputError):
+            raise self.origin
         try:
             yield self.origin if isinstance(self.origin, Path) else self.origin.instance(self.name)
         except InputError as error:
@@ -56,29 +67,36 @@ class Finder:
     def find(self, places: Sequence[Path], match: str | None = None) -> list[Found]:
         """The instances in whose name the regular expression `match` is found, in order.
 
-        Raises `InputError` if there are none, or a set lacks their base files. A file that is
-        missing or unusable fails only once it is read.
+        Raises `InputError` if there are none, or a set lacks their base files. A place that is
+        missing or unusable fails only once it is opened, so that it stops no other.
         """
         try:
             pattern = re.compile(match or "")
         except re.error as error:
             raise InputError(f"not a regular expression: {error}", place="--match") from None
-        found = [x for place in places for x in self._at(place) if pattern.search(x.name)]
+        found = []
+        for place in places:
+            try:
+                found += [x for x in self._at(place, bool(match)) if pattern.search(x.name)]
+            except InputError as error:
+                found.append(Found(place.name, place, error))
         if not found:
             raise InputError(f"no instance has a name in which --match finds {match!r}")
         for each in found:
-            if isinstance(each.origin, Dataset) and not each.origin.has_instance(each.name):
-                each.origin.instance(each.name)  # Raises the error that names the missing files.
+            origin = each.origin
+            if not isinstance(origin, Path | InputError) and not origin.has_instance(each.name):
+                origin.instance(each.name)  # Raises the error that names the missing files.
         return found
 
-    def _at(self, place: Path) -> list[Found]:
+    def _at(self, place: Path, needs_name: bool) -> list[Found]:
         with reporting("read it", place):
             is_zip = place.suffix.lower() == ".zip" and place.is_file()
-            if _is_set(place, is_zip):
+            if (is_zip or not place.is_file()) and _is_set(place, is_zip):
                 return self._in_set(place)
             if not is_zip and not place.is_dir():
                 _refuse_near_misses(place)
-                return [Found(_name_in(place) or place.stem, place, place)]
+                name = _name_in(place) if needs_name else None
+                return [Found(name or place.stem, place, place)]
             folder = unpack(place, owner=self) if is_zip else place
             files = list(self._files(folder))
         named = [(name, path) for path in files if (name := _name_in(path))]
@@ -96,6 +114,8 @@ class Finder:
         return [Found(name, place / path.relative_to(folder), path) for name, path in named]
 
     def _in_set(self, place: Path) -> list[Found]:
+        from .dataset import Dataset, internals
+
         dataset = Dataset(place, self._source)
         if self._out and self._out.is_relative_to(internals(dataset)[0].folder.resolve()):
             raise InputError(
@@ -120,6 +140,9 @@ class Finder:
 
 
 def _is_set(place: Path, is_zip: bool) -> bool:
+    from ..recipes.reading import built_in_recipes
+    from .manifest import MANIFEST_FILE
+
     if is_zip:
         with open_archive(place) as archive:
             return any(Path(name).name == MANIFEST_FILE for name in archive.names())
@@ -129,11 +152,11 @@ def _is_set(place: Path, is_zip: bool) -> bool:
 
 
 def _refuse_near_misses(place: Path) -> None:
-    if (
-        not place.suffix
-        and not place.exists()
-        and (hint := suggestion(str(place), built_in_sets()))
-    ):
+    if place.suffix or place.exists():
+        return
+    from .dataset import built_in_sets
+
+    if hint := suggestion(str(place), built_in_sets()):
         raise InputError(f"no such file, folder or built-in data set{hint}", file=place)
 
 

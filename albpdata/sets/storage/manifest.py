@@ -90,6 +90,13 @@ class Traits(Model):
     """Whether a variant has alternatives, increments that depend on the order, or two lines."""
 
 
+class Unaided(Model):
+    """The bounds that the build's solver reached on its own."""
+
+    lower_bound: _Count | None = None
+    upper_bound: _Count | None = None
+
+
 class Entry(Model):
     """One instance. Its files are in `instances/<name>/`, unless the set is published."""
 
@@ -128,6 +135,8 @@ class Entry(Model):
     """Whether the instance as plain SALBP has another optimum, if that is known."""
     history: Annotated[Many[Step], Field(min_length=1)] | None = None
     """Each bound that the instance has had, oldest first. It is left out until one changes."""
+    unaided: Unaided | None = None
+    """Of an instance with a planted optimum that the build's solver did not close."""
 
     @property
     def release(self) -> str | None:

@@ -51,9 +51,10 @@ def judge(check: Check, job: Job) -> Judgement:
     try:
         stored, solution, certificate = record.instance(), record.solution(), record.certificate()
         withdrawn = record.withdrawn()
-        drawn = plan.draw(entry.attempt).instance if plan else None
+        made = plan.draw(entry.attempt) if plan else None
     except InputError as error:
         return Judgement([str(error)])
+    drawn = made.instance if made else None
     instance = stored or drawn
     if instance is None:
         return Judgement(
@@ -67,6 +68,8 @@ def judge(check: Check, job: Job) -> Judgement:
         faults.append(f"{INSTANCE_FILE}: has the name {stored.name!r}")
     if stored is not None and drawn is not None and plan is not None:
         faults += _differences(stored, drawn, plan)
+    if made is not None and made.planted is None and entry.unaided is not None:
+        faults.append("the manifest gives unaided bounds, but no optimum is planted")
     value = claim = None
     if solution is not None:
         validation = validate(instance, solution)

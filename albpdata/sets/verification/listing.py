@@ -46,6 +46,14 @@ def _entry_faults(entry: Entry, manifest: Manifest) -> Iterator[str]:
         yield "credits a certificate, but has none"
     if entry.contributed and manifest.revision == 0:
         yield "credits an update, but the revision is 0"
+    if (unaided := entry.unaided) is not None:
+        lower, upper = unaided.lower_bound or 0, unaided.upper_bound
+        if (
+            value is None
+            or lower > value
+            or (upper is not None and (upper < value or upper == lower))
+        ):
+            yield "the solver's unaided bounds do not leave its optimum open"
     yield from _variant_faults(entry)
     yield from history_faults(entry, manifest.revision)
 
@@ -91,7 +99,7 @@ def recipe_faults(manifest: Manifest, recipe: Recipe, plans: dict[str, Plan]) ->
         if each := plans.get(entry.name):
             faults = [*_plan_faults(entry, each), *_attempt_faults(entry, each.group)]
             yield from (f"{entry.name}: {fault}" for fault in faults)
-        elif entry.group in unplanned and entry.name.startswith(entry.group):
+        elif entry.group in unplanned and entry.name.startswith(groups[entry.group].name_prefix):
             yield from (f"{entry.name}: {x}" for x in _attempt_faults(entry, groups[entry.group]))
         else:
             yield f"lists {entry.name}, which the recipe does not make"
@@ -100,7 +108,7 @@ def recipe_faults(manifest: Manifest, recipe: Recipe, plans: dict[str, Plan]) ->
         if name in plans:
             owners = [plans[name].group]
         else:
-            owners = [groups[group] for group in unplanned if name.startswith(group)]
+            owners = [groups[x] for x in unplanned if name.startswith(groups[x].name_prefix)]
         if not any(group.select for group in owners):
             yield f"skips {name}, which no group with a selection makes"
     for table in recipe.published:

@@ -16,7 +16,11 @@ NAMES = ["sd-b1-share10-s1", "sd-b1-share20-s1", "plain-Chain-c10"]
 
 
 def names(*places, match=None, **keywords):
-    return [each.name for each in Finder(**keywords).find([*map(Path, places)], match)]
+    found = (finder := Finder(**keywords)).find([*map(Path, places)], match)
+    for each in found:
+        with each.opened() as opened:
+            assert not isinstance(opened, Path) or opened.exists(), finder
+    return [each.name for each in found]
 
 
 def test_the_list_has_each_built_in_set_with_the_figures_of_its_manifest():

@@ -89,6 +89,7 @@ FALSE_ENTRIES = {
     "certificate_credit": ("Me", "credits an update, but the revision is 0"),
     "withdrawn": ([{"lower_bound": 99}], "withdrawn-1.json"),
     "history": ([{"event": "upper_bound", "value": 99}], "does not end in its upper bound"),
+    "unaided": ({"lower_bound": 1}, "gives unaided bounds, but no optimum is planted"),
     "traits": ({"order_strength": 0.1, "trivial": False}, "gives order_strength as 0.1"),
     "variant_matters": (True, "gives variant_matters as True"),
 }
