@@ -23,6 +23,7 @@ from . import (
     pack,
     plot,
     score,
+    sets,
     site,
     solve,
     solvers,
@@ -49,6 +50,8 @@ app.command(epilog=pack.REBUILD_EXAMPLES)(pack.rebuild)
 app.command(epilog=pack.PACK_EXAMPLES)(pack.pack)
 app.command(epilog=score.EXAMPLES)(score.score)
 app.command(epilog=update.EXAMPLES)(update.update)
+app.command(epilog=sets.REFRESH_EXAMPLES)(sets.refresh)
+app.command(epilog=sets.SETS_EXAMPLES)(sets.sets)
 app.command(epilog=plot.EXAMPLES)(plot.plot)
 app.command(epilog=site.EXAMPLES)(site.site)
 app.command(epilog=info.EXAMPLES)(info.info)

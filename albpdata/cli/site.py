@@ -12,6 +12,7 @@ from .output import counting, emit, say
 EXAMPLES = examples(
     "site starter --out site",
     "site my-set other-set.zip --out site --title 'Our benchmarks' --jobs 2",
+    "site my-set --bench comparison --contact results@example.org",
 )
 
 
@@ -36,6 +37,13 @@ def site(
     no_pictures: Annotated[
         bool, typer.Option("--no-pictures", help="Draw no instances and solutions.")
     ] = False,
+    bench: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="DIR", help="Results of `albp bench`, for the leaderboard."),
+    ] = None,
+    contact: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="Where visitors send their results.")
+    ] = None,
     jobs: Jobs = None,
     as_json: Json = False,
 ) -> None:
@@ -53,6 +61,8 @@ def site(
             pictures=not no_pictures,
             jobs=job_count(jobs),
             on_progress=on_progress,
+            bench=bench or (),
+            contact=contact,
         )
     if as_json:
         emit({"sets": len(chosen), "instances": instances, "out": str(out)})

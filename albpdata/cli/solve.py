@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
-from ..errors import InputError, SolverError, located, warn
+from ..errors import InputError, SolverError, warn
 from ..limits import MEMORY_LIMIT
 from .completion import solver_names
-from .options import Json, Seed, Settings, examples
+from .options import Json, Seed, Settings, Source, examples
 from .output import (
     INTERRUPTED,
     REJECTED,
@@ -24,6 +24,7 @@ from .output import (
     table,
 )
 from .reading import Reading, reading_flags
+from .sets import Match, Places
 
 if TYPE_CHECKING:
     from ..model import Instance
@@ -34,15 +35,13 @@ EXAMPLES = examples(
     "solve line.xlsx --cycle-time 1.5",
     "solve line.xlsx --sheet Seats --available-time 8h --demand 300",
     "solve *.alb --time-limit 60 --threads 2 --json",
+    "solve synthetic-salbp --match salbp50- --out results",
 )
 
 
 @reading_flags
 def solve(
-    files: Annotated[
-        list[Path],
-        typer.Argument(metavar="FILE", help="JSON, .alb, .IN2, CSV, .xlsx or Gökçen folders."),
-    ],
+    places: Places,
     out: Annotated[
         Path | None,
         typer.Option(metavar="DIR", help="Write instance, solution and certificate to DIR/name/."),
@@ -75,12 +74,16 @@ def solve(
     ] = False,
     seed: Seed = 0,
     settings: Settings = None,
+    match: Match = None,
+    source: Source = None,
     *,
     reading: Reading,
     as_json: Json = False,
 ) -> None:
     """Solve instances. On a limit or Ctrl-C, give the best solution and bound so far."""
+    from ..formats.reading import load
     from ..model.wording import value_words
+    from ..sets.storage.finding import Finder
     from ..solving import DEFAULT_SOLVER, SolveOptions
     from ..solving.interface import parse_settings
     from ..solving.registry import find_solver
@@ -100,22 +103,28 @@ def solve(
         settings=parse_settings(settings or ()),
     )
     chosen.check_settings(options.settings)
-    folders = None if out is None else ResultFolders(out, files)
+    finder = Finder(source, out)
+    found = finder.find(places, match)
+    folders = None if out is None else ResultFolders(out, [each.file for each in found])
     solved = []
     only = None
     status = 0
     with progress_bar() as bar:
-        task = bar.add_task("", total=len(files))
+        task = bar.add_task("", total=len(found))
 
         def show(instance: "Instance", lower: int, upper: int | None) -> None:
             bounds = f"{value_words(instance, lower)} to {value_words(instance, upper) or '?'}"
             bar.update(task, description=printable(f"{instance.name}: {bounds}"))
 
-        for position, file in enumerate(files, 1):
+        for position, each in enumerate(found, 1):
+            file = each.file
             try:
-                instance = reading.read(file)
-                watched = replace(options, on_progress=partial(show, instance))
-                with located(file=file):
+                with each.opened() as opened:
+                    if isinstance(opened, Path):
+                        instance = reading.read(opened)
+                    else:
+                        instance = load(opened, **reading.keywords).instance
+                    watched = replace(options, on_progress=partial(show, instance))
                     result = run(instance, chosen, watched)
                 folder = folders.write(file, instance, result) if folders else None
             except (InputError, SolverError) as error:
@@ -131,11 +140,11 @@ def solve(
                 emit(_record(file, instance, result, folder))
             else:
                 solved.append(_Line(_cells(instance, result), _message(instance, result), folder))
-                only = (instance, result) if len(files) == 1 else None
+                only = (instance, result) if len(found) == 1 else None
             if result.interrupted:
-                warn(f"interrupted: {file} has its best result so far")
-                if position < len(files):
-                    warn(f"skipped the last {len(files) - position} of {len(files)} files")
+                warn(f"interrupted: {each.label} has its best result so far")
+                if position < len(found):
+                    warn(f"skipped the last {len(found) - position} of {len(found)} files")
                     status = INTERRUPTED
                 break
     if not as_json:

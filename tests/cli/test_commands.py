@@ -205,7 +205,7 @@ def test_solvers_lists_the_default(albp):
         ("solve x.IN2 --stations 2 --threads 0", "threads must lie in"),
         ("solve x.IN2 --stations 2 --out x.IN2", "x.IN2: cannot make this folder"),
         ("info y.IN2", "no such file or folder; did you mean 'x.IN2'?"),
-        ("info .", "not a Gökçen folder"),
+        ("plot . --out x.svg", "not a Gökçen folder"),
         ("validate x.IN2 x.IN2 --stations 2", "x.IN2: neither a JSON object nor a table"),
         ("verify x.IN2", "not a data set"),
         ("convert x.IN2 x.json", "has no objective"),
