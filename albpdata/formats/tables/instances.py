@@ -205,7 +205,8 @@ def _task(row: Row, name: str, time: Fraction, scale: int) -> Task:
     return Task(id=name, time=int(time * scale))
 
 
-def grid(instance: Instance, has_objective: bool) -> Grid:
+def grid(instance: Instance, has_objective: bool, none: str) -> Grid:
+    """The rows to write. `none` stands for no predecessors."""
     instance = require_salbp(instance, "a table holds salbp only, not {}; write .json")
     if isinstance(instance.objective, MinIdleTime):
         raise InputError("a table has no row for a range of stations; write .json")
@@ -221,7 +222,7 @@ def grid(instance: Instance, has_objective: bool) -> Grid:
     for first, second in instance.precedences:
         before[second].append(first)
     rows += [
-        [task.id, Decimal(units.number(task.time)), "; ".join(before[task.id])]
+        [task.id, Decimal(units.number(task.time)), "; ".join(before[task.id]) or none]
         for task in instance.tasks
     ]
     return rows

@@ -8,7 +8,8 @@ from ...model.process import check_arc_count
 from ..choice import Choice
 from . import arc_lists, vocabulary
 from .arc_lists import ArcList
-from .columns import Columns, Link, wants_no_arcs
+from .columns import Columns, wants_no_arcs
+from .link_columns import Link
 from .links import Entry, Lists
 from .matrix import Matrix
 from .names import Role, folded, is_label, is_restriction
@@ -70,13 +71,13 @@ def _own_lists(
 ) -> list[Lists]:
     """From the table's own columns."""
     references = References(ids)
+    found: list[Lists] = []
     if columns.pair:
         pair = ArcList(table, columns.pair[0], [columns.pair[1]])
-        return _lists_in(Source(table, [pair]), ids, report)
+        found += _lists_in(Source(table, [pair]), ids, report)
     listing = sorted([*enumerate(rows.tasks), *rows.more], key=lambda each: each[0])
     references.learn_dashes({row.cell(k) for _, row in listing for k in columns.link_columns()})
     is_chosen = (choice.predecessor_column, choice.successor_column) != (None, None)
-    found: list[Lists] = []
     _check_no_matrix(table, columns, rows.tasks)
     for link in columns.links:
         _check_no_count(table, link, rows.tasks)

@@ -53,6 +53,7 @@ class _Sorter:
         timed = [x for x in self._body if self._has_time(x) and not is_figure(self._id(x))]
         sure = [row for row in self._body if self._id(row) and self._is_linked(row)] or timed
         self._style = Style(map(self._id, sure))
+        self._is_numbered = all(self._id(row).lstrip("# ").isdigit() for row in timed)
         self._has_capitals = any(self._id(row).isupper() for row in timed)
         self._last_sure = self._body.index(sure[-1]) if sure else len(self._body)
         steps = sorted(b.number - a.number for a, b in pairwise(timed))
@@ -121,11 +122,17 @@ class _Sorter:
             name and self._style.has_shape(name) and not self._style.is_names
         ):
             return False
+        if name and self._is_filled_in(row) and not is_sum and row is not self._body[-1]:
+            return False
         if not name:
             is_labelled = any(is_label(vocabulary.TOTAL, cell) for cell in row.cells)
             return self._has_time(row) and (is_labelled or row not in self._listing)
         if is_label(vocabulary.TOTAL, name) or name == "\u2211":
-            return is_trailing or row not in self._listing
+            if is_trailing or row in self._listing or (value := _roughly(self._time(row))) is None:
+                return is_trailing or row not in self._listing
+            # Among the tasks, a row that sums up nothing may be a task called Total.
+            may_be_task = self._style.is_names or row is self._body[0]
+            return is_sum or math.isclose(value, sum(self._numbers)) or not may_be_task
         if row in self._listing or not is_label(vocabulary.TOTAL_OF, name):
             return False
         return is_sum or (is_trailing and not self._style.is_names and not self._is_filled_in(row))
@@ -140,7 +147,7 @@ class _Sorter:
     def _is_remark(self, row: Row, is_trailing: bool, after_gap: bool, after_total: bool) -> bool:
         name, has_time = self._id(row), self._has_time(row)
         if name.startswith("# ") and self._has_comments and name not in self._listed:
-            return not name[2:].isdigit() or self._style.has_shape(name[2:])
+            return not name[2:].isdigit() or self._is_numbered
         if self._is_linked(row):
             return False
         if not has_time and all(map(is_nothing, row.cells)):
@@ -148,7 +155,7 @@ class _Sorter:
         if not name:
             return is_trailing and not has_time
         if is_label(vocabulary.CYCLE_TIME, name):
-            return True
+            return not self._is_filled_in(row)
         if self._style.is_code(name):
             return is_trailing and len(row.filled()) == 1 and not self._style.has_shape(name)
         if has_time:

@@ -108,37 +108,28 @@ def _rows(
     heads_groups = found.station < found.task and len(set(given)) == len(given)
     last = None
     for row, label in zip(rows, labels, strict=True):
-        tasks, first = found.tasks(row, references), row.cell(found.task)
-        is_known = references is not None and any(name in references for name in tasks)
-        has_figure = is_figure(first) or is_figure(label)
+        tasks, first, number = found.tasks(row, references), row.cell(found.task), number_in(label)
         if UNSAVED in (label, first):
             raise row.error(f"a cell is {UNSAVED_CAUSE}")
-        if (
-            has_figure
-            and not (is_known and number_in(label))
-            and _is_no_task(first, label, references)
-        ):
-            report.skip([row] if not is_label(vocabulary.TOTAL, row.filled()[0]) else [])
-        elif not label and heads_groups and last is not None and (is_known or not references):
-            if tasks:
-                report.warn("a task without a station counts for the station above it")
-                yield row, last, tasks
+        if references is None:
+            # Without the ids, a task called Total shows by being in this station or the next.
+            is_task = number is not None and number <= (last or 0) + 1
+        else:
+            is_task = any(name in references for name in tasks)
+        if (is_figure(first) and not is_task) or (is_figure(label) and number is None):
+            report.skip([] if is_label(vocabulary.TOTAL, row.filled()[0]) else [row])
+        elif not label and tasks and heads_groups and last and (is_task or references is None):
+            report.warn("a task without a station counts for the station above it")
+            yield row, last, tasks
         elif label != "0" and is_nothing(label):
             report.skip([row] if tasks else [])
-        elif number_in(label) is None and (not tasks or (references and not is_known)):
+        elif number is None and (not tasks or (references is not None and not is_task)):
             report.skip([row] if is_data(row) or last is not None else [])
-        elif (
-            not found.table.header.cells and not tasks and hint(label).role not in (None, "station")
-        ):
-            report.skip([row])
+        elif not (found.table.header.cells or tasks or hint(label).role in (None, "station")):
+            report.skip([row])  # Such as `Cycle time 10` among the lines of stations.
         else:
             last = _number(row, label, "station")
             yield row, last, tasks
-
-
-def _is_no_task(task: str, station: str, references: References | None) -> bool:
-    """Whether a row with the label of a figure is one. Without the ids, `Count` may be a task."""
-    return references is not None or is_label(vocabulary.TOTAL, task) or not number_in(station)
 
 
 def _number(row: Row, cell: str, what: str) -> int:

@@ -46,7 +46,7 @@ def _drop_last_total(rows: Rows, values: list[Fraction], columns: Columns, repor
     ):
         return
     is_named = is_label(vocabulary.TOTAL_OF, name)
-    if is_named or rows.doubtful[last]:
+    if (is_named and len(others) > 1) or (rows.doubtful[last] and len(others) > 2):
         report.skip([] if is_named else [last])
         del rows.tasks[-1], values[-1], rows.doubtful[last]
     elif len(others) > 2 and not any(map(last.cell, columns.link_columns())):
@@ -59,7 +59,8 @@ def _check_totals(
     """Refuse a total that is wrong, and a time without an id that is no total."""
     sums = [Fraction(0), *accumulate(values)]
     start = 0
-    for stop, row in rows.totals:
+    for position, row in rows.totals:
+        stop = min(position, len(values))  # The last task may have turned out to be a total.
         name, text = row.cell(columns.task), row.cell(columns.time)
         is_labelled = any(is_label(vocabulary.TOTAL, cell) for cell in row.cells)
         if text == UNSAVED and not (name or is_labelled) and stop < len(values):

@@ -16,12 +16,14 @@ _LOST = "a table would not give these ids back as they are; write .json"
 
 
 def render_instance(instance: Instance, ending: str, has_objective: bool) -> bytes:
-    data, sheets = _render(instances.grid(instance, has_objective), ending)
-    with suppress(InputError):
-        again = instances.parse(sheets, instance.name, Report("")).instance
-        again = rescaled(again, (instance.units or PLAIN).scale)
-        if fingerprint(again, None) == fingerprint(instance, None):
-            return data
+    # A dash for no predecessors marks a row as a task, even if its id is `Average`.
+    for none in ("", "-"):
+        data, sheets = _render(instances.grid(instance, has_objective, none), ending)
+        with suppress(InputError):
+            again = instances.parse(sheets, instance.name, Report("")).instance
+            again = rescaled(again, (instance.units or PLAIN).scale)
+            if fingerprint(again, None) == fingerprint(instance, None):
+                return data
     raise InputError(_LOST)
 
 

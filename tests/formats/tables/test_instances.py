@@ -258,3 +258,12 @@ def test_damaged_tables_raise_nothing_but_input_errors(text, start, cut, noise):
 def test_tasks_that_look_like_labels_or_totals_stay_tasks(tmp_path, content, ids):
     found = albpdata.read(saved(tmp_path, content), stations=1)
     assert [task.id for task in found.tasks] == ids
+
+
+@pytest.mark.parametrize("name", ["Average", "Cycle time", "Work content", "Total"])
+def test_a_task_with_the_name_of_a_figure_survives_a_table(tmp_path, name):
+    original = instance(tasks=tasks(**{"A": 2, name: 3, "B": 4}), precedences=[])
+    albpdata.write(original, tmp_path / "x.csv")
+    assert albpdata.read(tmp_path / "x.csv").fingerprint == original.fingerprint
+    albpdata.write(solution := albpdata.Solution(stations=[["A", name], ["B"]]), tmp_path / "x.csv")
+    assert albpdata.read_solution(tmp_path / "x.csv") == solution

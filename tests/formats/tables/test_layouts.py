@@ -166,6 +166,7 @@ QUIET = {
     "arcs beside": "Task,Time,,From,To\n1,7,,1,2\n2,4,,1,3\n3,9,,2,4\n4,6,,3,4\n,,,1,4\n",
     "arcs beside, plainly named": "Task,Time,Predecessor,Successor\nA,7,A,B\nB,4,A,C\nC,9,B,D\n"
     "D,6,C,D\n",
+    "lists and arcs": "Task,Time,After,,From,To\nA,7,,,B,D\nB,4,A,,C,D\nC,9,A\nD,6\n",
     "both directions": "Task,Time,Predecessor,Successor\nA,7,,B;C\nB,4,A,D\nC,9,A,D\nD,6,B;C,\n",
     "matrix from and to": Book(t=TIMES, m="From/To|A|B|C|D\nA||x|x\nB||||x\nC||||x\nD"),
 }
