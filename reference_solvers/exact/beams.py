@@ -26,6 +26,7 @@ class BeamStyle:
     """The share of a task's value that its weight in the bin-packing LP decides."""
     sweep: bool = False
     """MPALBP: finish one line after another, so that the beam is not full of equal balances."""
+    small_loads_only: bool = False
 
 
 STYLES = (
@@ -35,6 +36,7 @@ STYLES = (
     BeamStyle(Ends.BOTH, 0.4, 0.2, lp_share=0.6),
     BeamStyle(Ends.BACK, 0.005, 0.005, short_task_penalty=0.0005),
     BeamStyle(Ends.FRONT, 0.2, 0.1, lp_share=0.5, sweep=True),
+    BeamStyle(Ends.BOTH, 30, 1, small_loads_only=True),
 )
 
 

@@ -16,6 +16,8 @@ Proving = Generator[Runnable, Any, Refutation | None]
 HEAD_START = 10_000
 """Work before the LP and the line tables start. Most small subproblems need no more."""
 BEFORE_LIFTING = 200_000
+QUICK_LIFT = 5_000_000
+"""Lifting goes ahead of the search for this much work. Only very long cycle times need more."""
 
 
 def prove(findings: Findings, subproblem: Subproblem, stations: int, cycle_time: int) -> Proving:
@@ -43,7 +45,7 @@ def prove(findings: Findings, subproblem: Subproblem, stations: int, cycle_time:
             before = subproblem.lifting.work
             if (yield subproblem.lifting) and subproblem.may_lift:
                 subproblem.try_lifting()
-            lifting_due += (subproblem.lifting.work - before) // 8
+            lifting_due += (subproblem.lifting.work - before) // (8 if before < QUICK_LIFT else 1)
         elif table is not None and (table[1].ready or table_due <= search.work):
             line, waste = table
             before = waste.work

@@ -12,7 +12,8 @@ from .proving import Proving, prove
 from .schedule import Job, Steps
 from .subproblem import Subproblem
 
-BEAM_JOBS = 2
+BEAM_JOBS, MOST_BEAM_JOBS = 2, 6
+"""Each job needs a style that suits every instance."""
 RELAXATION_WORK = 5_000_000
 
 
@@ -28,7 +29,7 @@ class Trial:
         self.proofs = [Job(self._prove_orders())]
         if self.flat.order_count > 1 or self.flat.line_limit:
             self.proofs.append(Job(self._prove_relaxations()))
-        count = min(max(BEAM_JOBS, findings.options.threads - 1), len(beams.STYLES))
+        count = min(max(BEAM_JOBS, findings.options.threads - 1), MOST_BEAM_JOBS)
         self.beams = [Job(self._run_beams(beams.STYLES[k::count])) for k in range(count)]
 
     @property
@@ -90,6 +91,8 @@ class Trial:
                 subproblem = self._subproblem(order)
                 if width > beams.widest(subproblem, stations, memory):
                     return
+                if style.small_loads_only and not subproblem.has_small_loads(stations):
+                    continue
                 search = beams.beam(subproblem, stations, style, width)
                 while (outcome := (yield search)) is Outcome.RUNNING:
                     pass
