@@ -214,15 +214,15 @@ class _Balancing:
     ) -> int | None:
         """Of the workplaces that could come next, the first that holds most time is taken."""
         cycle_time = capacities[0,]
-        left = sum(sum(line.times) for line in self._lines)
+        slack = most * cycle_time - sum(line.least_time for line in self._lines)
         lengths, count = [0] * len(self._lines), 0
         while self._available:
             loads = (self._load(served, capacity) for served, capacity in capacities.items())
-            load = max(loads, key=lambda tasks: (self._time(tasks), bool(tasks)))
+            load, busy = max(loads, key=lambda each: (self._time(each[0]), bool(each[0])))
             used = {line for _, line, _ in load}
             station = 1 + max((lengths[line] for line in used), default=0)
-            count, left = count + 1, left - self._time(load)
-            if not load or count > most or left > (most - count) * cycle_time:
+            count, slack = count + 1, slack - (cycle_time - busy)
+            if not load or count > most or slack < 0:
                 return None
             if limit is not None and station > limit:
                 return None
@@ -231,7 +231,9 @@ class _Balancing:
             self._place(load)
         return count
 
-    def _load(self, served: tuple[int, ...], free: int) -> list[_Ranked]:
+    def _load(self, served: tuple[int, ...], capacity: int) -> tuple[list[_Ranked], int]:
+        """The tasks of the next workplace, and their time with the increments."""
+        free = capacity
         candidates = sorted(task for task in self._available if task[1] in served)
         load: dict[_Ranked, None] = {}
         released: Counter[_Ranked] = Counter()
@@ -248,7 +250,7 @@ class _Balancing:
                     released[follower] += 1
                     if released[follower] == self._waiting[follower]:
                         heapq.heappush(candidates, follower)
-        return list(load)
+        return list(load), capacity - free
 
     def _place(self, load: list[_Ranked]) -> None:
         for task in load:
