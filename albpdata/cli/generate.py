@@ -20,7 +20,11 @@ _EXAMPLES = {
     "sdalbp": "generate sdalbp --base base.json --share 10 --seed 1 --matters --out sd.json",
     "mpalbp": "generate mpalbp --base TONGE70.IN2 --cycle-time 176 --products 3 --seed 1 "
     "--out mp.json",
+    "planted": "generate planted --problem sdalbp --tasks 500 --seed 1 --out hard.json "
+    "--solution solution.json --certificate certificate.json",
 }
+_OF_PLANTED = ("solution", "certificate")
+"""The flags that only a generator with planted optima has."""
 
 
 class _Generators(TyperGroup):
@@ -55,6 +59,12 @@ def _generate(
     ] = None,
     seed: Annotated[int, typer.Option(metavar="K", help="The same seed gives the same bytes.")],
     out: Annotated[Path, typer.Option(metavar="FILE", help=".json, .alb, .IN2, .csv or .xlsx.")],
+    solution: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the optimal solution too.")
+    ] = None,
+    certificate: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write its certificate too, as .json.")
+    ] = None,
     name: Annotated[str | None, typer.Option(metavar="TEXT", help="The instance's name.")] = None,
     generator_version: Annotated[
         int | None, typer.Option(metavar="V", help="Default: the newest.")
@@ -83,12 +93,12 @@ def _generate(
     ] = WORK_LIMIT,
     as_json: Json = False,
 ) -> None:
-    from ..formats.writing import check_ending, write
-    from ..generation.generating import generate
+    from ..formats.writing import write
+    from ..generation.generating import generate, plant
     from ..generation.selection import Selection
     from ..model.parsing import parse_model
 
-    check_ending(out)
+    _check_outputs(out, solution, certificate)
     selection = None
     if matters or min_work:
         limit = {} if attempts is None else {"attempts": attempts}
@@ -96,27 +106,43 @@ def _generate(
     elif attempts is not None:
         raise InputError("--attempts goes with --matters or --min-work")
     keywords: dict[str, Any] = reading.keywords | parameters
-    instance = generate(
-        generator,
-        *base or (),
-        seed=seed,
-        version=generator_version,
-        name=name,
-        selection=selection,
-        work_limit=work_limit,
-        **keywords,
-    )
-    write(instance, out)
+    keywords |= {"seed": seed, "version": generator_version, "name": name}
+    keywords |= {"selection": selection, "work_limit": work_limit}
+    if solution is None and certificate is None:
+        instance = generate(generator, *base or (), **keywords)
+        write(instance, out)
+    else:
+        planted = plant(*base or (), generator=generator, **keywords)
+        instance = planted.instance
+        for document, path in zip(planted, (out, solution, certificate), strict=True):
+            if path is not None:
+                write(document, path)
     report_written(instance, out, as_json)
+
+
+def _check_outputs(out: Path, solution: Path | None, certificate: Path | None) -> None:
+    """Refuse unsuitable names before any file is written."""
+    from ..formats.writing import TABLE_ENDINGS, check_ending
+
+    check_ending(out)
+    if solution is not None and solution.suffix.lower() not in (".json", *TABLE_ENDINGS):
+        raise InputError("solutions are written as .json, .csv or .xlsx", file=solution)
+    if certificate is not None and certificate.suffix.lower() != ".json":
+        raise InputError("certificates are written as .json", file=certificate)
+    paths = [path.resolve() for path in (out, solution, certificate) if path is not None]
+    if len(set(paths)) < len(paths):
+        raise InputError("--out, --solution and --certificate must name different files")
 
 
 def _command(name: str) -> Any:
     from ..generation.generating import YIELDED
     from ..generation.registry import find_generator
 
-    model = find_generator(name).parameters
+    generator = find_generator(name)
+    model = generator.parameters
     shared = list(inspect.signature(_generate).parameters.values())[2:]
     shared = [x for x in shared if x.name not in YIELDED or x.name not in model.model_fields]
+    shared = [x for x in shared if x.name not in _OF_PLANTED or generator.plant]
     taken = {parameter.name for parameter in shared}
     fields = {key: field for key, field in model.model_fields.items() if key not in taken}
 

@@ -1,6 +1,7 @@
 """Generating one instance."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,8 @@ from ..model.scaling import rescaled
 from ..model.units import PLAIN, Amount, Units, exact, least_scale
 from ..solving import DEFAULT_SOLVER, SolveOptions
 from .draws import Call, Drawn
+from .interface import Planted
+from .planting import OTHER_OBJECTIVE, planted_optimum
 from .registry import find_generator
 from .selection import Selection, select
 
@@ -54,7 +57,7 @@ def generate(
         seed: The same seed, version and arguments always give the same instance.
         version: The generator's version; by default its newest.
         name: Replaces the name that the generator gives.
-        cycle_time: Sets or overrides the objective, as in `read`.
+        cycle_time: Sets or overrides the objective, as in `read`. A planted one stays.
         stations: As in `read`.
         station_range: As in `read`.
         selection: Draws are solved until one satisfies it.
@@ -74,16 +77,71 @@ def generate(
     Raises:
         InputError: An argument is unusable, or no draw satisfies the selection.
     """
-    reading: dict[str, Any] = {
-        "available_time": available_time,
-        "demand": demand,
-        "sheet": sheet,
-        "task_column": task_column,
-        "time_column": time_column,
-        "predecessor_column": predecessor_column,
-        "successor_column": successor_column,
-    }
+    return _generate(
+        generator,
+        bases,
+        seed=seed,
+        version=version,
+        name=name,
+        cycle_time=cycle_time,
+        stations=stations,
+        station_range=station_range,
+        selection=selection,
+        work_limit=work_limit,
+        available_time=available_time,
+        demand=demand,
+        sheet=sheet,
+        task_column=task_column,
+        time_column=time_column,
+        predecessor_column=predecessor_column,
+        successor_column=successor_column,
+        **parameters,
+    ).instance
+
+
+def plant(
+    *bases: Instance | StrPath, seed: int, generator: str = "planted", **keywords: Any
+) -> Planted:
+    """Draw an instance with a known optimum, as in `plant(problem="sdalbp", tasks=500, seed=1)`.
+
+    Args:
+        *bases: As in `generate`. The generator `planted` takes none.
+        seed: As in `generate`, which gives the same instance.
+        generator: The name of an installed generator that plants optima.
+        **keywords: The other keywords of `generate`, and the generator's parameters.
+
+    Returns:
+        The instance, its validated optimal solution, and the checked certificate.
+
+    Raises:
+        InputError: An argument is unusable, or the generator plants no optimum.
+        SolverError: The generator's solution or certificate does not hold.
+    """
+    if find_generator(generator).plant is None:
+        raise InputError(f"the generator {generator} plants no optimum")
+    drawn = _generate(generator, bases, seed=seed, **keywords)
+    planted_optimum(drawn)
+    assert drawn.planted is not None
+    return drawn.planted._replace(instance=drawn.instance)
+
+
+def _generate(
+    generator: str,
+    bases: Sequence[Instance | StrPath],
+    /,
+    *,
+    seed: int,
+    version: int | None = None,
+    name: str | None = None,
+    cycle_time: Amount | None = None,
+    stations: int | None = None,
+    station_range: tuple[int, int] | None = None,
+    selection: Selection | None = None,
+    work_limit: int = WORK_LIMIT,
+    **parameters: Any,
+) -> Drawn:
     own = find_generator(generator).parameters.model_fields
+    reading = {x: parameters.pop(x, None) for x in YIELDED}
     parameters |= {x: reading.pop(x) for x in YIELDED if x in own and reading[x] is not None}
     quotient = reading.pop("available_time", None), reading.pop("demand", None)
     givens, choice = Givens(cycle_time, stations, station_range, *quotient), Choice(**reading)
@@ -97,22 +155,28 @@ def generate(
     units = _common_units([each.instance for each in loaded], cycle_time)
     whole = None if cycle_time is None else int(exact(cycle_time) * units.scale)
     objective = objective_from(whole, stations, station_range)
+    for_generator = None
     if whole is not None and "cycle_time" in own:
         parameters["cycle_time"] = whole
+        for_generator = MinStations(cycle_time=whole)
     call = Call.checked(generator, parameters, version, seed)
     instances = _with_objective(
         [Loaded(rescaled(x, units.scale), has) for x, has in loaded], objective
     )
 
+    @lru_cache(maxsize=1)
     def draw(attempt: int) -> Drawn:
-        instance = call.run(instances, attempt)
+        instance, _, planted = call.draw(instances, attempt)
         if units != PLAIN:
             instance = instance.model_copy(update={"units": units})
-        return Drawn(instance.with_objective(objective) if objective else instance, instances)
+        if objective and planted is None:
+            instance = instance.with_objective(objective)
+        elif objective and objective not in (instance.objective, for_generator):
+            raise InputError(OTHER_OBJECTIVE)
+        return Drawn(instance, instances, planted)
 
-    if selection is None:
-        instance = draw(0).instance
-    else:
+    attempt = 0
+    if selection is not None:
         if selection.matters and not bases:
             raise InputError("whether the variant matters can be told only with a base")
         kept = select(draw, selection, DEFAULT_SOLVER, SolveOptions(work_limit=work_limit))
@@ -121,8 +185,11 @@ def generate(
                 f"none of {selection.attempts} draws meets the selection; allow more attempts "
                 "or more work, or change the parameters or the objective"
             )
-        _, instance = kept
-    return instance.model_copy(update={"name": name}) if name else instance
+        attempt, _ = kept
+    drawn = draw(attempt)
+    if name:
+        return drawn._replace(instance=drawn.instance.model_copy(update={"name": name}))
+    return drawn
 
 
 def _common_units(bases: Sequence[Instance], cycle_time: Amount | None) -> Units:

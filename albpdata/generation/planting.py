@@ -8,6 +8,11 @@ from ..evaluation.validation import validate
 from ..solving import Result
 from .draws import Drawn
 
+OTHER_OBJECTIVE = (
+    "a planted optimum holds only for the objective that its generator sets; "
+    "choose it by the generator's parameters, such as objective = 'min_cycle_time'"
+)
+
 
 def planted_optimum(drawn: Drawn) -> int:
     """The value of the planted solution, once it is validated and its certificate is checked.
@@ -20,10 +25,7 @@ def planted_optimum(drawn: Drawn) -> int:
     if planted is None:
         raise InputError(f"{instance.name} has no planted optimum")
     if instance.objective != planted.instance.objective:
-        raise InputError(
-            "a planted optimum holds only for the objective that its generator sets; "
-            "give the objective among the generator's parameters"
-        )
+        raise InputError(OTHER_OBJECTIVE)
     validation, claim = validate(instance, planted.solution), planted.certificate.lower_bound
     if validation.value is None or validation.violations:
         fault = f"solution is invalid: {validation.violations[0]}"
