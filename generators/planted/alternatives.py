@@ -9,7 +9,9 @@ from .families import Family
 from .layout import Hosts, Layout, NoRoomError
 from .times import Times
 
-STATIONS_PER_SUBPROCESS = 6
+_STATIONS_PER_SUBPROCESS = 6
+_MOST_SUBPROCESSES = 100
+"""Each one adds to the time that a check takes, in proportion to the tasks."""
 
 
 class Shape(NamedTuple):
@@ -40,6 +42,10 @@ class Choice(NamedTuple):
     """Those of the layout that perform the planted alternative."""
     planted: Way
     others: list[Way]
+
+
+def subprocess_count(family: Family, tasks: int) -> int:
+    return min(-(-tasks // (family.per_station * _STATIONS_PER_SUBPROCESS)), _MOST_SUBPROCESSES)
 
 
 def draw_shapes(stream: Stream, family: Family, count: int) -> list[Shape]:

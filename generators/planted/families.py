@@ -148,7 +148,8 @@ class Mixed(Family):
         return Fraction(1, 2 if time > times.longest else 3)
 
     def trap(self, stream: Stream, times: Times) -> Trap:
-        awkward, most = stream.between(*times.awkward), 2 * times.longest
+        # Two ordinary tasks can take longer still, which leaves room for a longer alternative.
+        awkward, most = stream.between(*times.awkward), 2 * times.longest - 1
         other = stream.between(times.shortest, most - 1 - awkward)
         return Trap([awkward, other], stream.between(awkward + other + 1, most))
 

@@ -26,7 +26,7 @@ class Layout:
     ) -> None:
         self.stations = [range(*ends) for ends in pairwise(accumulate(sizes, initial=0))]
         self.station_of = [number for number, size in enumerate(sizes) for _ in range(size)]
-        self.line_of = _draw_lines(stream, sizes, lines)
+        self.line_of = _draw_lines(stream, self.stations, lines)
         self.successors: list[set[int]] = [set() for _ in self.line_of]
         offered = 0
         for line in range(lines):
@@ -77,18 +77,21 @@ def _draw_graph(stream: Stream, tasks: int, order_strength: Fraction) -> list[li
     return graph.reduction(successors)
 
 
-def _draw_lines(stream: Stream, sizes: Sequence[int], lines: int) -> list[int]:
-    """Per task its line, so that each station serves two neighbours at most."""
-    if lines == 1:
-        return [0] * sum(sizes)
-    # An outer line borders on one gap only. These odds still give all lines equally many tasks,
-    # so that a product's size does not tell its place.
-    return [
-        gap + (stream.below(lines) <= gap)
-        for size in sizes
-        for gap in [stream.below(lines - 1)]
-        for _ in range(size)
-    ]
+def _draw_lines(stream: Stream, stations: Sequence[range], lines: int) -> list[int]:
+    """Per task its line, so that each station serves two neighbours at most.
+
+    All lines get equally many tasks, or a product's size would tell its place among them.
+    """
+    tasks = stations[-1].stop
+    line_of = [0] * tasks
+    quotas = stream.shuffled((tasks + line) // lines for line in range(lines))
+    shuffled = stream.shuffled(stations)
+    for left in range(lines - 1):
+        served = stream.shuffled(task for each in shuffled[left :: lines - 1] for task in each)
+        for task in served:
+            line_of[task] = left if quotas[left] > 0 else left + 1
+            quotas[line_of[task]] -= 1
+    return line_of
 
 
 class Hosts:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import cast
 
 from albpdata.errors import InputError
 from albpdata.flat.network import flatten
@@ -14,8 +15,8 @@ from albpdata.problems import PROBLEMS
 
 from ..parameters import provenance
 from ..stream import Stream
-from .alternatives import STATIONS_PER_SUBPROCESS, draw_choices, draw_shapes
-from .documents import Documents
+from .alternatives import draw_choices, draw_shapes, subprocess_count
+from .documents import Documents, Fields
 from .families import Mixed
 from .hardness import draw_cycle_time
 from .increments import Interactions, draw_interactions
@@ -68,7 +69,7 @@ class _Balance:
         self._notes: list[str] = []
         shapes = []
         if parameters.problem == "asalbp":
-            wanted = -(-parameters.tasks // (family.per_station * STATIONS_PER_SUBPROCESS))
+            wanted = subprocess_count(family, parameters.tasks)
             shapes = draw_shapes(stream, family, max(1, wanted >> attempt // 3))
             if len(shapes) < wanted:
                 self._notes.append(f"{len(shapes)} subprocesses instead of {wanted}")
@@ -135,15 +136,11 @@ class _Balance:
             self._notes.append("too few tasks to be sure of an optimum above the capacity bound")
 
         documents = Documents(self._stream, self._layout, self._times, parameters.tasks)
-        fields, balance = {
-            "salbp": documents.salbp,
-            "asalbp": lambda: documents.asalbp(self._choices),
-            "sdalbp": lambda: documents.sdalbp(self._interactions),
-            "mpalbp": lambda: documents.mpalbp(parameters.lines),
-        }[parameters.problem]()
+        fields, balance = self._fields(documents)
         record = provenance("planted", version, parameters, seed, (), self._notes)
         header = {"name": "planted", "objective": objective, "provenance": record}
-        instance: Instance = parse_model(PROBLEMS[parameters.problem].model, header | fields)
+        model = PROBLEMS[parameters.problem].model
+        instance = cast(Instance, parse_model(model, header | fields))
         fingerprint = instance.fingerprint
 
         network = flatten(instance)
@@ -160,3 +157,14 @@ class _Balance:
             parse_model(Solution, {"instance": fingerprint, "value": value, **balance}),
             Certificate(instance=fingerprint, lower_bound=value, proof=proof),
         )
+
+    def _fields(self, documents: Documents) -> tuple[Fields, Fields]:
+        match self._parameters.problem:
+            case "salbp":
+                return documents.salbp()
+            case "asalbp":
+                return documents.asalbp(self._choices)
+            case "sdalbp":
+                return documents.sdalbp(self._interactions)
+            case "mpalbp":
+                return documents.mpalbp(self._parameters.lines)
