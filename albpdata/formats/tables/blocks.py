@@ -89,7 +89,7 @@ def _repeats(table: Table, starts: list[int], start: int, pitch: int) -> bool:
         return False
     earlier = [cell for column in starts for cell in _cells(table, column)]
     ids = _cells(table, start)
-    if not ids or not any(_is_times(table, a) and _is_times(table, b) for a, b in pairs):
+    if not any(_is_times(table, a) and _is_times(table, b) for a, b in pairs):
         return False
     named = [(a, b) for a, b in pairs if label(a) or label(b)]
     if len(named) > 1 and label(first) and all(_alike(label(a), label(b)) for a, b in named):

@@ -43,6 +43,7 @@ def by_content(profile: Profile, task: int, taken: Sequence[int | None]) -> list
         if named := [k for k in found if table.hints[k].role in roles]:
             return [Link([k], table.hints[k].role) for k in named]
     named = [k for k in table.columns("predecessors", "successors") if k not in taken]
+    named = [k for k in named if k in profile.filled]  # An empty one needs a plain name.
     if named or not found:
         return [Link([k], table.hints[k].role) for k in named]
     links = [Link([found[0]], None)]

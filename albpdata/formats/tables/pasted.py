@@ -97,7 +97,7 @@ def _aligned(lines: _Lines) -> _Rows | None:
     if first is None or 2 * sum(len(chunks) > 1 for chunks in head[first:]) <= len(head) - first:
         return None
     width, labels = max(map(len, head)), [chunk[0] for chunk in head[first]]
-    if len(labels) < width and score(labels) > 1:
+    if len(labels) < width and score([x for x in labels if not x[-1].isdigit()]) > 1:
         return None  # Some labels of the header are only one space apart.
     if any(map(looks_like_time, labels)) and _header(lines[: first + 1]):
         return None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from . import vocabulary
 from .headers import is_data
-from .ids import has_word, natural_order
+from .ids import Style, has_word, natural_order
 from .names import LINK_ROLES, TASK_ROLES, is_label
 from .references import References
 from .sheet import Row
@@ -58,8 +58,9 @@ class Profile:
         return 2 * sum(looks_like_time(row.cell(column)) for row in self.sample) > len(self.sample)
 
     def ascends(self, column: int) -> bool:
+        """Whether a column has numbers or codes in their order."""
         cells = [cell for row in self.sample if (cell := row.cell(column))]
-        return cells == sorted(cells, key=natural_order)
+        return not Style(cells).is_names and cells == sorted(cells, key=natural_order)
 
     def referring(self, task: int, taken: Sequence[int | None]) -> list[int]:
         """The columns whose cells could be the predecessors or successors of the ids in `task`."""

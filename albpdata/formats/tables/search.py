@@ -120,6 +120,8 @@ def _merit(layout: Layout) -> tuple[bool, int, int]:
         is_sound = (
             isinstance(columns, Columns) and columns.is_sound and (each.rank > 2 or names > 0)
         )
+        if table.sheet.sideways and table.breaks and not names:
+            return False, 0, 0  # Ids such as OP-1 and OP-6 would pass for a header that repeats.
         return is_sound, names, len(table.body) * is_sound
 
     return max(map(merit, layout.candidates), default=(False, 0, 0))

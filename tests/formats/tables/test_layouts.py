@@ -90,6 +90,9 @@ QUIET = {
     ),
     "sideways in two strips": "Task,A,B\nTime,7,4\nAfter,-,A\n\nTask,C,D\nTime,9,6\nAfter,A,B C\n",
     "sideways with spaces": "Task A B C D\nTime 7 4 9 6\nPredecessors - A A B,C\n",
+    "sideways, lists on top": "Vorgänger  None  OP-1  OP-1  OP-2 & OP-3\n"
+    "Dauer      7     4     9     6            26\n"
+    "Vorgang    OP-1  OP-2  OP-3  OP-4         Summe\n",
     "sideways, merged": Book("C3:D3", s="Task|A|B|C|D\nTime|7|4|9|6\nAfter||A||B, C"),
     "blocks with a gap": "Task,Time,Pred,,Task,Time,Pred\n1,7,,,3,9,1\n2,4,1,,4,6,2;3\n",
     "blocks of pandas": "Task,Time,Pred,Task.1,Time.1,Pred.1\nA,7,,D,6,B;C\nB,4,A\nC,9,A\n",

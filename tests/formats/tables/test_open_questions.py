@@ -108,6 +108,7 @@ REFUSED = {
         "line 2: expected a number",
     ),
     "cells one column off": ("Task\t\tTime\tAfter\nA\t\t5\t-\nLong one\t3\tA\n", "line 3"),
+    "empty column, loosely named": ("Task,Time,Prior remarks\nA,1\nB,2\n", "--predecessor-column"),
     "missing id": (HEADER + "A,7,\nB,4,A\n,9,\n", "line 4: the task has no id"),
     "missing id with a list": (HEADER + "A,7,\nB,4,A\n,9,B\n", "line 4: the task has no id"),
     "wrong subtotal": (HEADER + "A,7,\nB,4,A\nSubtotal,13\nC,1,B\n", "line 4: this total is not"),
