@@ -56,7 +56,7 @@ public:
             finished |= !rest.any();
             Set state = rest;
             for (int w = 0; w < N; ++w) state.word[w] |= positions.word[w];
-            if (!reached.contains(state) && fits(state, other_end_waste) && !level_.contains(state))
+            if (!reached.contains(state) && fits(state, other_end_waste) && !holds(state))
                 reached.insert(state);
         };
         for (std::size_t at = 0; at < kept_.size() && !finished; ++at) {
@@ -92,6 +92,11 @@ public:
     }
 
 private:
+    bool holds(const Set &state) const {
+        const std::size_t found = level_.find(state);
+        return found != 0 && kept_[found - 1];
+    }
+
     static int position(const Set &state, int line) {
         return static_cast<int>(state.word[N - 1 - line / 4] >> (line % 4 * 16) & 0xffff);
     }

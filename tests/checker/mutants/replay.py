@@ -90,7 +90,7 @@ MUTANTS = table({
         ("rule 7 ignores the lines' stations", "swaps_that",
          "level_.contains(swapped)", _held_at_any_stations("swapped")),
         ("rule 8 ignores the lines' stations", "staggered",
-         "level_.contains(state)", _held_at_any_stations("state")),
+         "holds(state)", _held_at_any_stations("state")),
     ],
     "albpdata/checker/replay/line_waste.hpp": [
         ("line waste needs more than two changeovers", "line_waste",
