@@ -22,7 +22,9 @@ if TYPE_CHECKING:
     from .formats.reading import read_solution as read_solution
     from .formats.writing import write as write
     from .generation.generating import generate as generate
+    from .generation.generating import plant as plant
     from .generation.interface import Generator as Generator
+    from .generation.interface import Planted as Planted
     from .generation.selection import Selection as Selection
     from .model import AsalbpInstance as AsalbpInstance
     from .model import Certificate as Certificate
@@ -42,11 +44,14 @@ if TYPE_CHECKING:
     from .sets.recipes.reading import read_recipe as read_recipe
     from .sets.recipes.recipe import Recipe as Recipe
     from .sets.storage.bounds import Bounds as Bounds
+    from .sets.storage.catalogue import SetInfo as SetInfo
+    from .sets.storage.catalogue import list_sets as list_sets
     from .sets.storage.dataset import Dataset as Dataset
     from .sets.storage.dataset import load as load
     from .sets.storage.manifest import Manifest as Manifest
     from .sets.storage.packing import pack as pack
     from .sets.storage.packing import rebuild as rebuild
+    from .sets.submissions.refreshing import refresh as refresh
     from .sets.submissions.scoring import Score as Score
     from .sets.submissions.scoring import score as score
     from .sets.submissions.updating import Update as Update
@@ -67,8 +72,8 @@ _EXPORTS = {
     "errors": ["InputError", "InputWarning", "SolverError"],
     "formats.reading": ["read", "read_certificate", "read_solution"],
     "formats.writing": ["write"],
-    "generation.interface": ["Generator"],
-    "generation.generating": ["generate"],
+    "generation.interface": ["Generator", "Planted"],
+    "generation.generating": ["generate", "plant"],
     "model": [
         *("Instance", "SalbpInstance", "AsalbpInstance", "SdalbpInstance", "MpalbpInstance"),
         *("MinStations", "MinCycleTime", "MinIdleTime", "Feasibility"),
@@ -89,6 +94,8 @@ _EXPORTS = {
     "sets.submissions.scoring": ["Score", "score"],
     "sets.submissions.updating": ["Update", "update"],
     "sets.verification.whole_set": ["SetVerdict"],
+    "sets.storage.catalogue": ["SetInfo", "list_sets"],
+    "sets.submissions.refreshing": ["refresh"],
     "site": ["write_site"],
     "solving": ["Formulation", "Result", "SolveOptions", "Solver"],
     "evaluation.statistics": ["Info", "info"],
@@ -103,7 +110,7 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         if name == "__version__":
             return import_module("importlib.metadata").version(__name__)
-        if name in ("checker", "model", "schemas"):
+        if name in ("checker", "model", "schemas", "sets"):
             return import_module(f".{name}", __name__)
         if name not in _MODULES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -29,7 +29,7 @@ def listing():
     found |= {each.__name__: _fields(each) for each in RETURNED}
     group = typer.main.get_command(app)
     commands = dict(group.commands)
-    for name in ("salbp", "asalbp", "sdalbp", "mpalbp"):
+    for name in ("salbp", "asalbp", "sdalbp", "mpalbp", "planted"):
         commands[f"generate {name}"] = commands["generate"].get_command(None, name)
     for name, command in {"": group, **commands}.items():
         words = (word for each in command.params for word in (*each.opts, *each.secondary_opts))

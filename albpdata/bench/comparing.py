@@ -59,7 +59,7 @@ def compare(
     done, total = 0, len(cases) * len(contenders)
 
     def recorded(run: Run) -> Answer:
-        return _timed(Line.model_validate_json(journal[run]).answer, clock, limits.time_limit)
+        return on_clock(Line.model_validate_json(journal[run]).answer, clock, limits.time_limit)
 
     def count() -> None:
         nonlocal done
@@ -89,7 +89,7 @@ def compare(
             journal.append(f"{line.model_dump_json(exclude_none=True)}\n".encode())
             count()
     return [
-        _row(case, {label: recorded(run) for label, run in zip(labels, own, strict=True)})
+        judged_row(case, {label: recorded(run) for label, run in zip(labels, own, strict=True)})
         for case, own in zip(cases, runs, strict=True)
     ]
 
@@ -98,7 +98,7 @@ def _perform(task: _Task) -> Answer:
     return task.contender.answer(task.instance, task.run.limits)
 
 
-def _timed(answer: Answer, clock: str, time_limit: float | None) -> Answer:
+def on_clock(answer: Answer, clock: str, time_limit: float | None) -> Answer:
     """With the clock's time as its seconds. CPU time never decides on an overrun."""
     reported = answer.reported_seconds if clock == "own" else None
     passed = answer.seconds if reported is None else reported
@@ -109,7 +109,7 @@ def _timed(answer: Answer, clock: str, time_limit: float | None) -> Answer:
     )
 
 
-def _row(case: Case, answers: dict[str, Answer]) -> Row:
+def judged_row(case: Case, answers: dict[str, Answer]) -> Row:
     """Where bounds contradict each other, the one that rests on no valid solution is the fault."""
     uppers = [(each.upper_bound, label) for label, each in answers.items() if not each.unvalidated]
     uppers.append((case.upper, "the data set"))

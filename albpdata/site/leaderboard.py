@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pydantic import ValidationError
 
 from ..bench.cases import Case
-from ..bench.comparing import _row, _timed
+from ..bench.comparing import judged_row, on_clock
 from ..bench.measures import Measures, measures
 from ..bench.records import Answer, Limits, Line
 from ..errors import InputError, warn
@@ -54,7 +54,7 @@ def read_comparisons(place: StrPath) -> list[Comparison]:
             labels[run.contender] = _label(run.contender, set(labels.values()))
         new = Comparison(path.resolve().parent.name, run.limits, {})
         answers = comparisons.setdefault(run.limits, new).answers.setdefault(run.fingerprint, {})
-        answers[labels[run.contender]] = _timed(line.answer, "wall", run.limits.time_limit)
+        answers[labels[run.contender]] = on_clock(line.answer, "wall", run.limits.time_limit)
     return list(comparisons.values())
 
 
@@ -89,7 +89,7 @@ def boards_of(dataset: Dataset, comparisons: Sequence[Comparison]) -> list[Board
 
 def _board(dataset: Dataset, comparison: Comparison) -> Board:
     rows = [
-        _row(_case(dataset, entry.name), dict(comparison.answers[entry.fingerprint]))
+        judged_row(_case(dataset, entry.name), dict(comparison.answers[entry.fingerprint]))
         for entry in dataset.manifest.instances
         if entry.fingerprint in comparison.answers
     ]
