@@ -72,6 +72,7 @@ def find(
     name = search.named_sheet(sheets, choice.sheet)
     upright = [x for x in sheets if x.rows and name in (None, x.name)]
     turned = [x.transposed() for x in upright if len(x.rows) <= SEARCHED_ROWS]
+    turned = [x for x in turned if x and len(x.rows) > 1]
     ways = [[x.filled_down() for x in way if x and x.rows] for way in (upright, turned)]
     tables = [[x for sheet in way for x in _tables(sheet, choice)] for way in ways]
     for way in tables:

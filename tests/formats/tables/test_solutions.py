@@ -105,4 +105,4 @@ def test_a_text_without_stations_names_the_layouts(tmp_path):
 
 def test_a_mere_list_of_tasks_is_no_balance(tmp_path):
     with pytest.raises(InputError, match="nor a line for each station"):
-        albpdata.read_solution(saved(tmp_path, "Task\nA\nB\nC\nD\n"), LETTERS)
+        albpdata.read_solution(saved(tmp_path, "Task\n1\n2\n3\n4\n"), NUMBERS)
