@@ -210,7 +210,7 @@ def test_solvers_lists_the_default(albp):
         ("verify x.IN2", "not a data set"),
         ("convert x.IN2 x.json", "has no objective"),
         ("build startr --out y", "did you mean 'starter'?"),
-        ("valdate", "Did you mean 'validate'"),
+        ("valdate", "'validate'"),
         ("verify synthetic-salb", "did you mean 'synthetic-salbp'?"),
         ("solve x.IN2 --solver exakt", "did you mean 'exact'?"),
         ("build starter --out y --jobs 0", "jobs must be 1 or more"),

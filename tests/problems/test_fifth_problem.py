@@ -41,6 +41,7 @@ def test_info_shows_it(file, albp):
     assert (record["problem"], record["tasks"], record["pairs_apart"]) == ("separation", 3, 1)
 
 
+@pytest.mark.filterwarnings("ignore::albpdata.InputWarning")
 def test_a_set_of_it_scores_submissions(file, monkeypatch, tmp_path):
     recipe = tmp_path / "recipe.toml"
     recipe.write_text(

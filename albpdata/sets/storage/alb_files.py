@@ -54,7 +54,7 @@ def numbered(instance: Instance) -> Numbered:
 
 
 def fits_alb(entry: Entry) -> bool:
-    return entry.problem in PROBLEMS and issubclass(PROBLEMS[entry.problem].model, Salbp.model)
+    return type(PROBLEMS.get(entry.problem)) is Salbp
 
 
 def write_alb_files(dataset: Dataset, out: Path, on_progress: OnProgress | None) -> None:
