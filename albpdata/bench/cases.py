@@ -20,6 +20,7 @@ from ..sets.recipes.planning import Plan, plan
 from ..sets.recipes.reading import RECIPE_FILE, built_in_recipes, read_recipe
 from ..sets.recipes.sources import Source
 from ..sets.storage.dataset import built_in_sets, load
+from ..sets.storage.finding import in_numerical_order
 from ..sets.storage.manifest import MANIFEST_FILE
 
 Reader = Callable[[Path], Instance]
@@ -108,7 +109,8 @@ class _Files:
         self._folder = unpack(place, owner=self) if self._zipped else place
 
     def cases(self) -> Iterator[Case]:
-        paths = sorted(filter(_is_instance_file, self._folder.rglob("*")), key=_in_numerical_order)
+        files = filter(_is_instance_file, self._folder.rglob("*"))
+        paths = sorted(files, key=lambda path: in_numerical_order(str(path)))
         if self._zipped and not paths:
             raise InputError("holds neither a data set nor instance files", file=self._place)
         for path in paths or [self._place]:
@@ -131,10 +133,6 @@ def _is_instance_file(path: Path) -> bool:
         text = read_bytes(path).decode(errors="replace")
         return '"albp-instance"' in text or alb.recognises(text)
     return ending in (".alb", ".in2")
-
-
-def _in_numerical_order(path: Path) -> list[str]:
-    return [part.zfill(20) if part.isdecimal() else part for part in re.split(r"(\d+)", str(path))]
 
 
 def holding(instance: Instance) -> Case:

@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from ..formats.tables import csv_file
 from ..formats.tables.sheet import Grid
+from ..formats.tex import ESCAPES
 from .comparing import Row
 from .measures import Measures, Ratios
 from .records import Answer
@@ -25,16 +26,8 @@ COLUMNS = {
     "mean_seconds": "seconds",
 }
 
-_LATEX = {
-    **{sign: f"\\{sign}" for sign in "#$%&_{}"},
-    **{sign: f"{{{sign}}}" for sign in "[*"},  # After \\ they would be its arguments.
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-}
+# After \\, a bracket or a star would be its argument.
+_LATEX = ESCAPES | {sign: f"{{{sign}}}" for sign in "[*"}
 
 
 def cell(value: object, decimals: int = 2) -> str:

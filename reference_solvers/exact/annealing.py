@@ -10,6 +10,7 @@ from .. import _kernel
 from ..balance import Loads, measure
 from . import windows
 from .findings import Findings
+from .flat_instance import Order
 from .schedule import Job, Runnable, Steps
 from .start import next_fit
 from .subproblem import Subproblem
@@ -31,8 +32,6 @@ LP_SHARE = 0.25
 FULL = 2**24
 """The weight of a full station."""
 LEAST_SHARE, MOST_SHARE = 0.2, 12
-
-Order = tuple[int, ...]
 
 
 class Target(NamedTuple):

@@ -6,22 +6,13 @@ from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote
 
+from ...formats.tex import ESCAPES
 from ..recipes.reading import RECIPE_FILE
 from ..recipes.recipe import Recipe
 from .manifest import BOUNDS_FILE, CARD_FILE, RESULTS_FILE
 
-_TEX = {
-    **{sign: f"\\{sign}" for sign in "#$%&_"},
-    # BibTeX counts braces even behind a backslash.
-    "{": r"\textbraceleft{}",
-    "}": r"\textbraceright{}",
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-}
+# BibTeX counts braces even behind a backslash.
+_TEX = ESCAPES | {"{": r"\textbraceleft{}", "}": r"\textbraceright{}"}
 
 _MEDIA_TYPES = {
     BOUNDS_FILE: "text/csv",
