@@ -82,6 +82,7 @@ NB_MODULE(_kernel, module) {
              [](Search &search, std::shared_ptr<const LineWaste> table) {
                  search.line_wastes.add(std::move(table));
              })
+        .def_rw("threads", &Search::threads)
         .def_prop_ro("work", &Search::work)
         .def_prop_ro("bytes", &Search::bytes)
         .def_ro("solution", &Search::solution);

@@ -22,6 +22,7 @@ public:
     virtual Work work() const = 0;
     virtual std::size_t bytes() const = 0;
 
+    int threads = 1;  // that the next slice may use
     LineWastes line_wastes;
     std::vector<Station> solution;  // from the front of the line
 };
