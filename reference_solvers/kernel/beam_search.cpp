@@ -49,6 +49,10 @@ public:
         pool_.add(weights, knapsack_.heaviest(weights));
     }
 
+    void add_bound(const Weights &weights, Weight heaviest) override {
+        pool_.add(weights, heaviest);
+    }
+
     Work work() const override {
         return work_ + pool_.work + knapsack_.work + lp_work() + loads_[0].work + loads_[1].work;
     }

@@ -66,6 +66,10 @@ public:
         pool_.add(weights, knapsack_.heaviest(weights));
     }
 
+    void add_bound(const Weights &weights, Weight heaviest) override {
+        pool_.add(weights, heaviest);
+    }
+
     Work work() const override {
         return work_ + pool_.work + knapsack_.work + lp_.work() + ends_[0].loads.work +
                ends_[1].loads.work;

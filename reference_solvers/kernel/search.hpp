@@ -19,6 +19,8 @@ public:
 
     virtual Outcome run(Work amount) = 0;
     virtual void add_weights(const Weights &weights) = 0;
+    // The same, for a caller that knows the weight of the heaviest load.
+    virtual void add_bound(const Weights &weights, Weight heaviest) = 0;
     virtual Work work() const = 0;
     virtual std::size_t bytes() const = 0;
 
