@@ -35,10 +35,7 @@ def reverse(successors: Successors) -> list[list[int]]:
 
 def topological_order(successors: Successors) -> list[int]:
     """The lexicographically first order that respects every arc. Raises `CycleError`."""
-    waiting = [0] * len(successors)
-    for followers in successors:
-        for follower in followers:
-            waiting[follower] += 1
+    waiting = _in_degrees(successors)
     ready = [node for node, count in enumerate(waiting) if not count]
     order = []
     while ready:
@@ -51,6 +48,14 @@ def topological_order(successors: Successors) -> list[int]:
     if len(order) < len(successors):
         raise CycleError(_cycle(successors, waiting))
     return order
+
+
+def _in_degrees(successors: Successors) -> list[int]:
+    degrees = [0] * len(successors)
+    for followers in successors:
+        for follower in followers:
+            degrees[follower] += 1
+    return degrees
 
 
 def _cycle(successors: Successors, waiting: list[int]) -> list[int]:
@@ -82,22 +87,44 @@ def closure(successors: Successors) -> list[int]:
 
 def reduction(successors: Successors) -> list[list[int]]:
     """The transitive reduction: sorted successor lists without repeated or implied arcs."""
-    # Bits count from the last node of the order, which keeps most masks short.
-    order = topological_order(successors)[::-1]
-    bit = [0] * len(order)
-    for position, node in enumerate(order):
-        bit[node] = position
-    masks = [0] * len(order)
-    kept: list[list[int]] = [[] for _ in order]
-    for node in order:
-        mask = 1 << bit[node]
-        for follower in sorted(successors[node], key=bit.__getitem__, reverse=True):
+    arcs_in = _in_degrees(successors)
+    kept: list[list[int]] = [[] for _ in successors]
+    # Only an arc into a join can be implied, so only joins get a bit in the masks. Bits count from
+    # the last join, which keeps most masks short. All other nodes have a bit that is never set.
+    bit = [len(successors)] * len(successors)
+    masks = [0] * len(successors)
+    joins = 0
+    for node in reversed(_breadth_first_order(successors, arcs_in)):
+        mask = 0
+        if arcs_in[node] > 1:
+            bit[node], mask, joins = joins, 1 << joins, joins + 1
+        followers = successors[node]
+        if len(followers) > 1:
+            followers = sorted(followers, key=bit.__getitem__, reverse=True)
+        for follower in followers:
             if not mask >> bit[follower] & 1:
                 mask |= masks[follower]
                 kept[node].append(follower)
+            arcs_in[follower] -= 1
+            if not arcs_in[follower]:
+                masks[follower] = 0  # Keeping them all would take quadratic memory.
         masks[node] = mask
         kept[node].sort()
     return kept
+
+
+def _breadth_first_order(successors: Successors, arcs_in: list[int]) -> list[int]:
+    """Some order that respects every arc, found faster than the first. Raises `CycleError`."""
+    waiting = arcs_in.copy()
+    order = [node for node, count in enumerate(waiting) if not count]
+    for node in order:
+        for follower in successors[node]:
+            waiting[follower] -= 1
+            if not waiting[follower]:
+                order.append(follower)
+    if len(order) < len(successors):
+        raise CycleError(_cycle(successors, waiting))
+    return order
 
 
 def order_strength(successors: Successors) -> Fraction:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import attrgetter
 
 from .. import graph
 from ..errors import InputError
@@ -166,17 +167,23 @@ def flatten(instance: Instance, only: str | None = None) -> Network:
 def _add_scope(
     network: Network, scope: Scope, alternative: int, line: int
 ) -> tuple[list[int], list[int]]:
-    """Add the scope's tasks and subprocesses. Return the tasks that can start and end it."""
+    """Add the scope's tasks and subprocesses.
 
-    def add_task(name: str | None, time: int) -> tuple[list[int], list[int]]:
-        network.ids.append(name)
-        network.times.append(time)
-        network.lines.append(line)
-        network.alternative_of.append(alternative)
-        return [network.tasks - 1], [network.tasks - 1]
-
-    nodes = {t.id: add_task(t.id, t.time) for t in sorted(scope.tasks, key=lambda task: task.id)}
+    For an alternative, return the tasks that can start it and those that can end it.
+    """
+    tasks = sorted(scope.tasks, key=attrgetter("id"))
     subprocesses = scope.subprocesses if isinstance(scope, AsalbpInstance | Alternative) else ()
+    if not tasks and not subprocesses:
+        placeholder = _add_tasks(network, [None], [0], alternative, line)
+        return list(placeholder), list(placeholder)
+    ids = [task.id for task in tasks]
+    numbers = _add_tasks(network, ids, [task.time for task in tasks], alternative, line)
+    if alternative == TOP and not subprocesses:
+        # The common case, in short. Numbers rise with the ids, so the arcs sort as they do below.
+        number = dict(zip(ids, numbers, strict=True))
+        network.arcs += sorted({(number[a], number[b]): None for a, b in scope.precedences})
+        return [], []
+    nodes = {name: ([task], [task]) for name, task in zip(ids, numbers, strict=True)}
     for subprocess in sorted(subprocesses, key=lambda each: each.id):
         choice = len(network.parent_of)
         network.parent_of.append(alternative)
@@ -187,8 +194,6 @@ def _add_scope(
             starts, ends = _add_scope(network, option, len(network.choice_of) - 1, line)
             firsts += starts
             lasts += ends
-    if not nodes:
-        return add_task(None, 0)
     arcs = sorted(set(scope.precedences))
     network.arcs += [(i, j) for a, b in arcs for i in nodes[a][1] for j in nodes[b][0]]
     sources, targets = {a for a, _ in arcs}, {b for _, b in arcs}
@@ -196,6 +201,17 @@ def _add_scope(
         [task for name, (first, _) in nodes.items() if name not in targets for task in first],
         [task for name, (_, last) in nodes.items() if name not in sources for task in last],
     )
+
+
+def _add_tasks(
+    network: Network, ids: Sequence[str | None], times: list[int], alternative: int, line: int
+) -> range:
+    """Return their numbers."""
+    network.ids += ids
+    network.times += times
+    network.lines += [line] * len(ids)
+    network.alternative_of += [alternative] * len(ids)
+    return range(network.tasks - len(ids), network.tasks)
 
 
 def _add_increments(network: Network, increments: Sequence[Increment]) -> None:

@@ -17,6 +17,10 @@ from .process import Task
 from .provenance import Provenance
 from .units import Units
 
+_CANONICAL_JSON = json.JSONEncoder(
+    sort_keys=True, separators=(",", ":"), ensure_ascii=False, check_circular=False
+)
+
 
 class BaseInstance(Model):
     """An instance of any problem."""
@@ -88,5 +92,4 @@ def fingerprint(instance: BaseInstance, objective: Objective | None) -> str:
         "objective": None if objective is None else dict(objective),
         **instance.canonical_fields(),
     }
-    text = json.dumps(form, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
-    return hashlib.sha256(text.encode()).hexdigest()
+    return hashlib.sha256(_CANONICAL_JSON.encode(form).encode()).hexdigest()

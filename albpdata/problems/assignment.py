@@ -28,7 +28,6 @@ class Place(NamedTuple):
     """Where a task is performed."""
 
     station: int
-    position: int
     where: str
     """The station or workplace in words."""
 
@@ -41,26 +40,29 @@ def assign(
     """Record the loads of `groups`, each a description, a station number and tasks.
 
     `excluded` says why a task of the instance must not be performed, or None where that cannot
-    be told. Returns each task's first place.
+    be told. Returns each task's first place, in the order of `groups`.
     """
     places: dict[str, Place] = {}
     times, excluded = findings.times, excluded or {}
     for where, station, tasks in groups:
-        for position, task in enumerate(tasks):
+        place, load = Place(station, where), 0
+        for task in tasks:
+            load += times.get(task, 0)
             if task in places:
                 findings.violations.append(
                     f"task {task!r} is assigned twice: to {places[task].where} and to {where}"
                 )
             elif task in times:
-                places[task] = Place(station, position, where)
+                places[task] = place
             elif task not in excluded:
                 findings.violations.append(f"{where} holds the unknown task {task!r}")
             elif reason := excluded[task]:
                 findings.violations.append(f"{where} holds task {task!r}, {reason}")
-        findings.loads.append((where, sum(times.get(task, 0) for task in tasks)))
-    findings.violations += [
-        f"task {task!r} is not assigned" for task in times if task not in places
-    ]
+        findings.loads.append((where, load))
+    if len(places) < len(times):
+        findings.violations += [
+            f"task {task!r} is not assigned" for task in times if task not in places
+        ]
     return places
 
 
@@ -77,9 +79,14 @@ def assign_stations(
 def check_precedences(
     findings: Findings, places: Mapping[str, Place], arcs: Iterable[tuple[str, str]]
 ) -> None:
-    for before, after in dict.fromkeys(arcs):
-        if before in places and after in places and places[before].station > places[after].station:
-            findings.violations.append(precedence_violation(before, after, places))
+    broken = dict.fromkeys(
+        (before, after)
+        for before, after in arcs
+        if (first := places.get(before))
+        and (second := places.get(after))
+        and first.station > second.station
+    )
+    findings.violations += [precedence_violation(*arc, places) for arc in broken]
 
 
 def precedence_violation(before: str, after: str, places: Mapping[str, Place]) -> str:

@@ -22,6 +22,8 @@ class _Pair(NamedTuple):
 
 def pack_cycles(network: Network) -> list[Cycle]:
     """Share out the pairs' regrets among cycles, for as large a sum as some greedy tries find."""
+    if not network.increment_tasks:
+        return []
     pairs = []
     for own in range(network.tasks, len(network.times), 2):
         low, high = network.task_of(own), network.partner_of(own)

@@ -9,16 +9,17 @@ def examine(instance: SdalbpInstance, solution: Solution) -> Findings:
     findings = Findings(times={task.id: task.time for task in instance.tasks})
     places = assign_stations(findings, solution)
     check_precedences(findings, places, instance.precedences)
+    turn = {task: at for at, task in enumerate(places)}
     for before, after in dict.fromkeys(instance.precedences):
-        first, second = places.get(before), places.get(after)
-        if first and second and first.station == second.station and first > second:
+        place = places.get(before)
+        if place and place == places.get(after) and turn[before] > turn[after]:
             findings.violations.append(
-                f"task {before!r} must precede task {after!r}, but follows it in {first.where}"
+                f"task {before!r} must precede task {after!r}, but follows it in {place.where}"
             )
     for increment in instance.increments:
-        first, second = places.get(increment.before), places.get(increment.task)
-        if first and second and first < second:
-            where, load = findings.loads[second.station - 1]
-            findings.loads[second.station - 1] = (where, load + increment.time)
-            findings.increments[increment.task] += increment.time
+        before, task = increment.before, increment.task
+        if before in turn and task in turn and turn[before] < turn[task]:
+            where, load = findings.loads[places[task].station - 1]
+            findings.loads[places[task].station - 1] = (where, load + increment.time)
+            findings.increments[task] += increment.time
     return findings
