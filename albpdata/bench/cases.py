@@ -11,8 +11,7 @@ from pathlib import Path
 from ..errors import InputError, located, warn
 from ..evaluation.statistics import total_time
 from ..files import read_bytes
-from ..formats import alb
-from ..formats.archive import open_archive, unpack
+from ..formats.archive import open_archive
 from ..formats.reading import read
 from ..formats.text import decode
 from ..model import Instance, MinCycleTime, MinStations
@@ -20,7 +19,7 @@ from ..sets.recipes.planning import Plan, plan
 from ..sets.recipes.reading import RECIPE_FILE, built_in_recipes, read_recipe
 from ..sets.recipes.sources import Source
 from ..sets.storage.dataset import built_in_sets, load
-from ..sets.storage.finding import in_numerical_order
+from ..sets.storage.finding import Finder, Found
 from ..sets.storage.manifest import MANIFEST_FILE
 
 Reader = Callable[[Path], Instance]
@@ -73,7 +72,7 @@ def _cases_at(
     if not (is_set or is_recipe):
         if seed is not None:
             raise InputError("--recipe-seed needs a recipe or a data set", file=place)
-        yield from _Files(place, read_file or read).cases()
+        yield from _files_at(place, read_file or read)
     elif read_file:
         raise InputError(
             "only instance files can be given another objective, a sheet or columns", file=place
@@ -100,39 +99,18 @@ def _drawn(each: Plan) -> Instance:
     return each.draw().instance
 
 
-class _Files:
+def _files_at(place: Path, read_file: Reader) -> Iterator[Case]:
     """An instance file, or a folder or zip with such files at any depth."""
-
-    def __init__(self, place: Path, read_file: Reader) -> None:
-        self._place, self._read_file = place, read_file
-        self._zipped = place.suffix.lower() == ".zip" and place.is_file()
-        self._folder = unpack(place, owner=self) if self._zipped else place
-
-    def cases(self) -> Iterator[Case]:
-        files = filter(_is_instance_file, self._folder.rglob("*"))
-        paths = sorted(files, key=lambda path: in_numerical_order(str(path)))
-        if self._zipped and not paths:
-            raise InputError("holds neither a data set nor instance files", file=self._place)
-        for path in paths or [self._place]:
-            if paths and path.suffix.lower() != ".json":
-                yield Case(path.stem, partial(self._read, path))
-            else:
-                yield holding(self._read(path))
-
-    def _read(self, path: Path) -> Instance:
-        try:
-            return self._read_file(path)
-        except InputError as error:
-            file = (error.file or "").replace(str(self._folder), str(self._place), 1)
-            raise InputError(error.cause, file=file, place=error.place) from None
+    finder = Finder()
+    for found in finder.find([place]):
+        instance = partial(_read, found, read_file, finder)
+        is_read_now = found.file == place or found.file.suffix.lower() == ".json"
+        yield holding(instance()) if is_read_now else Case(found.name, instance)
 
 
-def _is_instance_file(path: Path) -> bool:
-    ending = path.suffix.lower() if path.is_file() and not path.name.startswith(".") else ""
-    if ending in (".json", ".txt"):
-        text = read_bytes(path).decode(errors="replace")
-        return '"albp-instance"' in text or alb.recognises(text)
-    return ending in (".alb", ".in2")
+def _read(found: Found, read_file: Reader, _keeps_unpacked: Finder) -> Instance:
+    with found.opened() as origin:
+        return read_file(origin) if isinstance(origin, Path) else origin
 
 
 def holding(instance: Instance) -> Case:
