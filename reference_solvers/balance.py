@@ -1,6 +1,7 @@
 """A solution in the network's numbers, and its translation to the user's ids."""
 
-from collections.abc import Sequence
+import itertools
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from albpdata.flat.network import Network
@@ -22,7 +23,7 @@ class Balance:
     """The longest load."""
 
 
-def task_times(network: Network, sequence: Sequence[int]) -> list[int]:
+def task_times(network: Network, sequence: Iterable[int]) -> list[int]:
     """Per task, its time with the increments that this sequence incurs."""
     times = network.times[: network.tasks]
     if network.increment_tasks:
@@ -38,7 +39,7 @@ def measure(
     network: Network, changeover_times: Sequence[int], order: Sequence[int], loads: Loads
 ) -> Balance:
     """The balance with these loads."""
-    times = task_times(network, [task for load in loads for task in load])
+    times = task_times(network, itertools.chain.from_iterable(loads))
     lengths = [sum(map(times.__getitem__, load)) for load in loads]
     if any(changeover_times):
         for station, load in enumerate(loads):
@@ -50,11 +51,13 @@ def measure(
 
 def to_solution(instance: Instance, network: Network, balance: Balance, value: int) -> Solution:
     """The balance in the solution format."""
-    loads = [[task for task in load if network.ids[task] is not None] for load in balance.loads]
+    loads, ids = balance.loads, network.ids
+    if None in ids:
+        loads = [[task for task in load if ids[task] is not None] for load in loads]
     loads = [load for load in loads if load]
     if isinstance(instance.objective, MinIdleTime):
         loads = spread(loads, instance.objective.min_stations)
-    named = tuple(tuple(str(network.ids[task]) for task in load) for load in loads)
+    named = tuple([tuple([ids[task] or "" for task in load]) for load in loads])
     if network.products:
         workplaces = [
             Workplace(

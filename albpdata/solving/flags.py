@@ -16,8 +16,7 @@ from .interface import FLAGS, Result, SolveOptions, Solver
 
 def run_with_warnings(solver: Solver, instance: Instance, options: SolveOptions) -> Result:
     """Run the solver, and warn of each flag that is not at its default and has no effect."""
-    defaults = SolveOptions()
-    given = [flag for flag in FLAGS if getattr(options, flag) != getattr(defaults, flag)]
+    given = [flag for flag in FLAGS if getattr(options, flag) != getattr(SolveOptions, flag)]
     if options.compact and "workplaces" not in problem_of(instance).solution_fields:
         warn(f"--compact is ignored: it concerns parallel lines, not {instance.problem}")
         given.remove("compact")

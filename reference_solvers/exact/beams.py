@@ -44,8 +44,8 @@ def beam(
     subproblem: Subproblem, stations: int, style: BeamStyle, width: int, station_sum: int = 0
 ) -> _kernel.BeamSearch:
     """A wider beam also keeps more loads of each state, and looks longer for them."""
-    if style not in subproblem.values:
-        subproblem.values[style] = _values(subproblem, style)
+    if (values := subproblem.values.get(style)) is None:
+        values = subproblem.values[style] = _values(subproblem, style)
     loads = 6 + math.isqrt(width)
     search = _kernel.beam_search(
         subproblem.problem,
@@ -55,7 +55,7 @@ def beam(
         width,
         loads,
         80 * loads,
-        subproblem.values[style],
+        values,
         style.tail_bonus,
         station_sum,
     )
@@ -72,11 +72,12 @@ def beam(
 def _values(subproblem: Subproblem, style: BeamStyle) -> list[float]:
     cycle_time = max(subproblem.cycle_time, 1)
     bonus, penalty = style.long_task_bonus / cycle_time, style.short_task_penalty * cycle_time
-    short = cycle_time / 25
-    values = [
-        time + bonus * time * time - min(0.8 * time, penalty * short / (time + short))
-        for time in subproblem.network.times
-    ]
+    short, times = cycle_time / 25, subproblem.network.times
+    value_of = {
+        time: time + bonus * time * time - min(0.8 * time, penalty * short / (time + short))
+        for time in set(times)
+    }
+    values = [value_of[time] for time in times]
     if not style.lp_share or subproblem.lp_bound is None:
         return values
     weights, _, heaviest = subproblem.lp_bound

@@ -3,12 +3,14 @@
 import itertools
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
+from weakref import WeakSet
 
 from albpdata.model import Refutation
 from albpdata.solving import SolveOptions
 
 from ..balance import Balance
 from .flat_instance import FlatInstance, Order
+from .schedule import Job
 from .subproblem import Subproblem
 
 MOST_SUBPROBLEMS = 128
@@ -36,6 +38,18 @@ class Findings:
         self.out_of_memory = False
         self.next_seed = itertools.count().__next__
         self._subproblems: dict[object, Subproblem] = {}
+        self._jobs: WeakSet[Job] = WeakSet()
+
+    def own(self, job: Job) -> Job:
+        """Have the job closed with the solve. Any whose steps refer to its holder needs that."""
+        self._jobs.add(job)
+        return job
+
+    def close(self) -> None:
+        """Break the reference cycles, so that the kernel's memory goes with the solve."""
+        for job in self._jobs:
+            job.steps.close()
+        del self._value_of
 
     def offer(self, balance: Balance) -> None:
         value = self._value_of(balance)

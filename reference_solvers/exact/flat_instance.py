@@ -35,6 +35,19 @@ def to_kernel(network: Network, with_lines: bool) -> _kernel.Network:
     )
 
 
+class _KernelNetworks:
+    """Makes each once. The line tables can hold it without a reference cycle."""
+
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self._made: dict[bool, _kernel.Network] = {}
+
+    def __call__(self, with_lines: bool = True) -> _kernel.Network:
+        if with_lines not in self._made:
+            self._made[with_lines] = to_kernel(self._network, with_lines)
+        return self._made[with_lines]
+
+
 class FlatInstance:
     """The instance, the one product `only` on its own, or the part of it that `network` holds.
 
@@ -58,13 +71,8 @@ class FlatInstance:
         self.cycles = pack_cycles(network)
         self.recent_weights: deque[Weights] = deque(maxlen=8)
         """Weight vectors that pruned at some cycle time, and are tried at the next."""
-        self._networks: dict[bool, _kernel.Network] = {}
-        self.line_tables = LineTables(network, lambda: self.kernel_network(True), memory // 3)
-
-    def kernel_network(self, with_lines: bool) -> _kernel.Network:
-        if with_lines not in self._networks:
-            self._networks[with_lines] = to_kernel(self.network, with_lines)
-        return self._networks[with_lines]
+        self.kernel_network = _KernelNetworks(network)
+        self.line_tables = LineTables(network, self.kernel_network, memory // 3)
 
     @cached_property
     def single_products(self) -> list["FlatInstance"]:

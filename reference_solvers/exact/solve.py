@@ -2,8 +2,9 @@
 
 import time
 from collections.abc import Sequence
+from contextlib import closing
 
-from albpdata.flat.network import TOP
+from albpdata.flat.network import TOP, Network
 from albpdata.flat.statements import statements
 from albpdata.model import (
     Certificate,
@@ -19,6 +20,7 @@ from ..balance import Balance, measure, spread, to_solution
 from .compact import Compaction
 from .flat_instance import FlatInstance
 from .goals import Goal, goal_for
+from .opening import opening_job
 from .schedule import Job, Scheduler
 
 BEFORE_COMPACTION = 0.7
@@ -31,8 +33,15 @@ def solve(instance: Instance, options: SolveOptions) -> Result:
     fingerprint = instance.fingerprint
     flat = FlatInstance(instance, options.memory_limit * 2**20)
     goal = goal_for(flat, options, instance.objective)
+    with closing(goal.findings):
+        return _pursue(goal, fingerprint, started)
+
+
+def _pursue(goal: Goal, fingerprint: str, started: float) -> Result:
+    flat, instance, options = goal.flat, goal.flat.instance, goal.findings.options
     compact = options.compact and instance.problem == "mpalbp"
     scheduler = Scheduler(options, started)
+    opening = opening_job(goal.findings, goal.lower_bound())
     reported = None
 
     def agenda() -> Sequence[Job]:
@@ -42,7 +51,7 @@ def solve(instance: Instance, options: SolveOptions) -> Result:
             if (low := goal.lower_bound()) is not None:
                 options.on_progress(low, goal.findings.value)
         goal.findings.work = scheduler.work
-        return goal.jobs()
+        return [opening] if opening and not opening.ended else goal.jobs()
 
     scheduler.run(agenda, BEFORE_COMPACTION if compact else 1)
     if isinstance(instance.objective, MinIdleTime) and (best := goal.findings.balance):
@@ -114,12 +123,24 @@ def _too_long(flat: FlatInstance) -> str | None:
     objective, network = flat.instance.objective, flat.network
     if not isinstance(objective, MinStations | Feasibility):
         return None
-    long = [t for t in range(network.tasks) if network.times[t] > objective.cycle_time]
-    fixed = [task for task in long if network.alternative_of[task] == TOP]
+    long = _unavoidable(network, objective.cycle_time)
     if not long:
         return None
+    fixed = [task for task in long if network.alternative_of[task] == TOP]
     named = ", ".join(f"{network.ids[t]!r} ({network.times[t]})" for t in (fixed or long)[:10])
     more = " and others" if len(fixed or long) > 10 else ""
     subject = "task" if len(fixed or long) == 1 else "tasks"
     where = "" if fixed else ", in alternatives"
     return f"longer than the cycle time {objective.cycle_time}{where}: {subject} {named}{more}"
+
+
+def _unavoidable(network: Network, cycle_time: int) -> list[int]:
+    """The tasks longer than the cycle time that no choice avoids without meeting another."""
+    long = [task for task in range(network.tasks) if network.times[task] > cycle_time]
+    barred = {network.alternative_of[task] for task in long}
+    blocked = set()
+    for choice in reversed(range(len(network.parent_of))):
+        if barred.issuperset(network.alternatives_of[choice]):
+            blocked.add(choice)
+            barred.add(network.parent_of[choice])
+    return [t for t in long if all(network.choice_of[a] in blocked for a in network.around(t))]
