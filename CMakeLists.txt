@@ -6,6 +6,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 
 find_package(Python 3.11 COMPONENTS Interpreter Development.Module REQUIRED)
 find_package(nanobind CONFIG REQUIRED)
+find_package(Threads REQUIRED)
 
 option(ALBP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
@@ -25,6 +26,7 @@ function(add_extension name sources destination)
 endfunction()
 
 add_extension(_kernel reference_solvers/kernel albpdata/reference_solvers)
+target_link_libraries(_kernel PRIVATE Threads::Threads)
 add_extension(_replay albpdata/checker/replay albpdata/checker)
 add_extension(_salome reference_solvers/baselines/salome albpdata/reference_solvers/baselines)
 add_extension(_sequences reference_solvers/baselines/sequences albpdata/reference_solvers/baselines)

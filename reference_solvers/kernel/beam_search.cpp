@@ -1,18 +1,18 @@
 // Station by station, keeping only the states that have placed the most value.
+//
+// Threads take short turns at expanding states, and solve an LP each in between. The next level is
+// cut back, enlarged or closed by one thread while no turn runs.
 
 #include <deque>
 #include <numeric>
 
-#include "loads.hpp"
-#include "packing_lp.hpp"
-#include "search.hpp"
-#include "weight_pool.hpp"
+#include "beam_expander.hpp"
+#include "crew.hpp"
 
 namespace albp {
 namespace {
 
-constexpr double kLowest = -std::numeric_limits<double>::infinity();
-constexpr Work kLongestLp = 200'000;
+constexpr Work kTurn = 20'000, kLpTurn = 10'000, kLongestLp = 200'000;
 constexpr int kMostVectors = 512;
 
 template <int W>
@@ -23,59 +23,73 @@ public:
           problem_(*owner_),
           stations_(stations),
           settings_(std::move(settings)),
-          pool_(problem_),
-          knapsack_(problem_),
-          next_(problem_.stride) {
-        for (Side side : {kFront, kBack})
-            loads_.emplace_back(problem_, side, guide(side), &guides_[side]);
+          weights_(problem_),
+          front_(problem_, settings_.width),
+          workers_(1) {
+        for (Side side : {kFront, kBack}) front_.priorities[side] = guide(side);
         const Time slack = stations * problem_.cycle_time - problem_.times.total;
-        levels_.emplace_back(problem_.stride).insert(problem_.start.data(), 0);
-        ratings_.push_back({0, 0, slack, 0});
+        front_.ratings.push_back({0, 0, slack, 0});
         if (!problem_.possible || slack < 0 || stations == 0) outcome_ = Outcome::kExhausted;
-        work_ = 20 * problem_.net.items;
-        pick_side();
+        Expander &expander = expander_of(0);
+        expander.charge(20 * problem_.net.items);
+        pick_side(expander);
+        work_ = expander.work();
     }
 
     Outcome run(Work amount) override {
-        const Work until = work() + amount;
-        while (outcome_ == Outcome::kRunning && work() < until) {
-            if (cursor_ < levels_.back().size()) expand(cursor_++);
-            else close_level();
-        }
+        threads_ = std::max(threads, 1);
+        if (workers_.size() < static_cast<std::size_t>(threads_)) workers_.resize(threads_);
+        until_ = work_ + amount;
+        crew_.run(threads_, [&](int thread) { return step(thread); });
         return outcome_;
     }
 
     void add_weights(const Weights &weights) override {
-        pool_.add(weights, knapsack_.heaviest(weights));
+        StatePacking &packing = expander_of(0).packing;
+        work_ -= packing.work();
+        packing.add_weights(weights);
+        work_ += packing.work();
     }
 
     void add_bound(const Weights &weights, Weight heaviest) override {
-        pool_.add(weights, heaviest);
+        weights_.add(weights, heaviest);
     }
 
-    Work work() const override {
-        return work_ + pool_.work + knapsack_.work + lp_work() + loads_[0].work + loads_[1].work;
-    }
+    Work work() const override { return work_; }
 
-    std::size_t bytes() const override { return stored_bytes_ + 2 * next_.bytes(); }
+    std::size_t bytes() const override {
+        return front_.levels.bytes() + 2 * front_.next.level.bytes();
+    }
 
 private:
-    // `value` sums the loads' values, and `score` is what ranks the state.
-    struct Rating {
-        double value, score;
-        Time slack, station_sum;
+    using Expander = BeamExpander<W>;
+
+    struct Worker {
+        std::unique_ptr<Expander> expander;
+        Work lp_until = 0;
     };
+
+    const Level &level() const { return front_.levels.back(); }
+
+    // Each thread allocates its own scratch space, which keeps it off the others' cache lines.
+    Expander &expander_of(int thread) {
+        std::unique_ptr<Expander> &expander = workers_[thread].expander;
+        if (!expander)
+            expander = std::make_unique<Expander>(problem_, stations_, settings_, line_wastes,
+                                                  weights_, front_);
+        return *expander;
+    }
 
     // Sets the values for one side and returns its tasks by falling value.
     std::vector<int> guide(Side side) {
         const Network &net = problem_.net;
-        std::vector<double> &value = guides_[side].value = settings_.values;
+        std::vector<double> &value = front_.guides[side].value = settings_.values;
         const std::vector<Time> &tail = net.from[side].tail;
         const double longest = static_cast<double>(*std::max_element(tail.begin(), tail.end()) + 1);
         for (int task = 0; task < net.tasks; ++task)
             value[task] += settings_.tail_bonus * static_cast<double>(net.time[task]) *
                            static_cast<double>(tail[task]) / longest;
-        guides_[side].regret = problem_.costs(value).regret;
+        front_.guides[side].regret = problem_.costs(value).regret;
         std::vector<int> tasks(net.tasks);
         std::iota(tasks.begin(), tasks.end(), 0);
         std::stable_sort(tasks.begin(), tasks.end(),
@@ -84,265 +98,178 @@ private:
     }
 
     // With both ends, the one with fewer candidates goes next, so the beam drops fewer loads.
-    void pick_side() {
+    void pick_side(Expander &expander) {
         Side side = settings_.ends == Ends::kBack ? kBack : kFront;
         const bool both = settings_.ends == Ends::kBoth && !problem_.line_limit;
-        if (both && depth_ % (1 + problem_.net.tasks / 320) != 0) {
-            side = sides_.back();  // in a large network one station changes little
+        if (both && front_.sides.size() % (1 + problem_.net.tasks / 320) != 0) {
+            side = front_.side();  // in a large network one station changes little
         } else if (both) {
             int choice[2] = {0, 0};
             for (Side end : {kFront, kBack}) {
-                Candidates<W> &candidates = loads_[end].candidates;
-                for (std::uint32_t at = 0; at < std::min(levels_.back().size(), 4u); ++at) {
-                    const Word *state = levels_.back().state(at);
-                    work_ += candidates.look_at(state);
+                Candidates<W> &candidates = expander.loads(end).candidates;
+                for (std::uint32_t at = 0; at < std::min(level().size(), 4u); ++at) {
+                    const Word *state = level().state(at);
+                    expander.charge(candidates.look_at(state));
                     for (const WorkplaceType &workplace : problem_.workplace_types) {
-                        work_ += candidates.list(state, state, workplace);
+                        expander.charge(candidates.list(state, state, workplace));
                         choice[end] += candidates.size();
                     }
                 }
             }
             side = choice[kBack] < choice[kFront] ? kBack : kFront;
         }
-        sides_.push_back(side);
+        front_.sides.push_back(side);
     }
 
-    void expand(std::uint32_t parent) {
-        Loads<W> &loads = loads_[sides_.back()];
-        const Word *state = levels_.back().state(parent);
-        const Rating rating = ratings_[parent];
-        if (!pool_.admits(state, stations_ - depth_, weight_slack_)) return;
-        if (lp_is_due() && lp_rules_out(state)) return;
-        work_ += loads.candidates.look_at(state);
-        if (loads.candidates.thin_out(most_available(), depth_ + parent)) complete = false;
-        const int line = settings_.sweep ? first_line(state) : kNone;
-        for (const WorkplaceType &workplace : problem_.workplace_types) {
-            if (line != kNone && !workplace.serves(line)) continue;
-            Rating base = rating;
-            if (settings_.station_sum) base.station_sum += problem_.next_position(state, workplace);
-            const Time to_come = line_waste(state, workplace, false);
-            loads.start(state, workplace, rating.slack - to_come,
-                        rating.slack - problem_.cycle_regret(state));
-            base.score =
-                rating.value - static_cast<double>(to_come + untouched_cycle_regret(loads, state));
-            loads.threshold = cutoff_ - base.score;
-            const Work until = loads.work + settings_.effort;
-            best_.clear();
-            children_.resize(static_cast<std::size_t>(settings_.loads) * problem_.stride);
-            for (;;) {
-                // A state that may still have a load is not given up before its first.
-                const auto found = loads.next(best_.empty() && next_.size() == 0
-                                                  ? until + 16 * settings_.effort + 10000
-                                                  : until);
-                if (found == Loads<W>::kPaused) complete = false;
-                if (found != Loads<W>::kLoad) break;
-                consider(loads, state, base, workplace, to_come);
-            }
-            for (const auto &[child, slot] : best_) keep(child_at(slot), parent, child);
+    // What the threads may add to the next level after each has seen that there is room.
+    std::size_t room() const {
+        return problem_.workplace_types.size() * settings_.loads * threads_;
+    }
+
+    bool can_expand() const {
+        return front_.claimed < level().size() && !front_.next.overfull() &&
+               (threads_ == 1 || front_.next.has_room(room()));
+    }
+
+    Crew::Step step(int thread) {
+        const bool idle = !reserved_ && turns_ == 0;
+        if (outcome_ != Outcome::kRunning) return Crew::kEnded;
+        if (work_ >= until_ && !(idle && front_.next.overfull())) return Crew::kEnded;
+        Expander &expander = expander_of(thread);
+        Worker &worker = workers_[thread];
+        if (idle && !can_expand()) {
+            Outcome outcome = Outcome::kRunning;
+            reserved_ = true;
+            unlocked(expander, [&] { outcome = tend_level(expander); });
+            reserved_ = false;
+            outcome_ = outcome;
+        } else if (expander.packing.lp_running()) {
+            unlocked(expander, [&] { run_lp(worker); });
+        } else if (!reserved_ && can_expand()) {
+            const Work amount = std::min(kTurn, until_ - work_);
+            ++turns_;
+            unlocked(expander, [&] { take_turn(worker, amount); });
+            --turns_;
+        } else {
+            return Crew::kBlocked;
         }
-        if (next_.size() >= 2 * static_cast<std::uint32_t>(settings_.width) + 8) narrow();
+        return Crew::kWorked;
     }
 
-    Work lp_work() const { return lp_ ? lp_->work() : 0; }
-
-    bool lp_is_due() const {
-        return depth_ > 0 && pool_.size() < kMostVectors &&
-               static_cast<double>(lp_work()) < lp_share * static_cast<double>(work() - lp_work());
+    template <class Task>
+    void unlocked(Expander &expander, Task task) {
+        if (crew_.has_blocked() && !reserved_ && can_expand()) crew_.wake();
+        const Work before = expander.work();
+        crew_.unlocked(task);
+        work_ += expander.work() - before;
+        complete = complete && expander.complete;
     }
 
-    // If the state's tasks do not pack into its stations, the LP's weights join the pool, where
-    // they keep the beam clear of states with the same flaw.
-    bool lp_rules_out(const Word *state) {
-        if (!lp_) lp_.emplace(problem_);
-        const int stations = stations_ - depth_;
-        lp_->start(state, stations + 1e-3);
-        std::optional<Weights> weights = lp_->refuting_weights(stations);
-        if (!weights) {
-            lp_->run(kLongestLp);
-            weights = lp_->refuting_weights(stations);
-        }
-        if (!weights) return false;
-        lp_->extend(*weights, sides_.back());
-        add_weights(*weights);
-        return true;
-    }
-
-    std::size_t most_available() const {
-        return 250 + 10 * static_cast<std::size_t>(settings_.width);
-    }
-
-    Time line_waste(const Word *state, const WorkplaceType &workplace, bool served) {
-        if (settings_.ends == Ends::kBoth || !line_wastes.any(sides_.back())) return 0;
-        work_ += 6;
-        return line_wastes.sum(sides_.back(), state, workplace, served);
-    }
-
-    // The regret of the cycles that no load of this state can touch.
-    Time untouched_cycle_regret(const Loads<W> &loads, const Word *state) {
-        if (problem_.cycles.empty()) return 0;
-        std::vector<Word> beyond(state, state + problem_.net.words);
-        for (int at = 0; at < loads.candidates.size(); ++at)
-            drop(beyond.data(), loads.candidates.task(at));
-        return problem_.cycle_regret(beyond.data());
-    }
-
-    // The first unfinished line, or kNone. Split types are listed in line order.
-    int first_line(const Word *state) {
-        complete = false;
-        work_ += problem_.net.tasks / 8;
-        const std::vector<Time> &times = problem_.line_times(state);
-        for (const WorkplaceType &workplace : problem_.workplace_types)
-            for (int line : {workplace.first_line, workplace.second_line})
-                if (workplace.first_line != workplace.second_line && times[line] > 0) return line;
-        return kNone;
-    }
-
-    Word *child_at(int slot) {
-        return &children_[static_cast<std::size_t>(slot) * problem_.stride];
-    }
-
-    // Keeps the load if it is among the best of its state.
-    void consider(Loads<W> &loads, const Word *state, const Rating &base,
-                  const WorkplaceType &workplace, Time to_come) {
-        const Word *child = loads.child();
-        const double value = base.value + loads.value();
-        to_come += line_waste(child, workplace, true) + problem_.cycle_regret(child);
-        Rating rating{value, value - static_cast<double>(to_come), base.slack - loads.waste(),
-                      base.station_sum};
-        if (to_come > rating.slack) return;
-        work_ += 4 + static_cast<Work>(problem_.cycles.size() / 2);
-        if (problem_.line_limit) {
-            work_ += problem_.net.tasks / 8;
-            const Time room = problem_.line_slack(child);
-            if (room < 0) return;
-            const double cycle = static_cast<double>(problem_.cycle_time) + 1;
-            if (settings_.station_sum) {
-                const double least = static_cast<double>(rating.station_sum) +
-                                     problem_.least_station_sum(child, stations_ - depth_ - 1);
-                if (least > static_cast<double>(settings_.station_sum) - 1 + 1e-6) return;
-                rating.score -= least * cycle * problem_.lines / stations_;
-            } else {
-                // A line that is about to run out of stations is worth some idle time elsewhere.
-                rating.score -= cycle * cycle / (cycle + static_cast<double>(room));
-            }
-        }
-        if (const std::uint32_t known = next_.find(child);
-            known != Level::kAbsent && next_ratings_[known].station_sum <= rating.station_sum)
-            return;
-        if (!pool_.admits_child(state, child, weight_slack_)) return;
-        auto better = [](const auto &a, const auto &b) {
-            return std::pair(a.first.score, a.second) > std::pair(b.first.score, b.second);
-        };
-        int slot = static_cast<int>(best_.size());
-        if (slot == settings_.loads) {
-            if (rating.score <= best_.front().first.score) return;
-            std::pop_heap(best_.begin(), best_.end(), better);
-            slot = best_.back().second;
-            best_.pop_back();
-        }
-        std::copy_n(child, problem_.stride, child_at(slot));
-        best_.emplace_back(rating, slot);
-        std::push_heap(best_.begin(), best_.end(), better);
-        if (static_cast<int>(best_.size()) == settings_.loads) {
-            complete = false;
-            loads.threshold = std::max(loads.threshold, best_.front().first.score - base.score);
+    void take_turn(Worker &worker, Work amount) {
+        Expander &expander = *worker.expander;
+        const Work until = expander.work() + amount;
+        while (expander.work() < until && !expander.packing.lp_running() && can_expand()) {
+            const std::uint32_t parent = front_.claimed++;
+            if (parent >= level().size()) return;
+            const Word *state = level().state(parent);
+            if (expander.admits(state) && !(lp_is_due(expander) && lp_rules_out(worker, state)))
+                expander.expand(parent, threads_ > 1);
         }
     }
 
-    void keep(const Word *child, std::uint32_t parent, const Rating &rating) {
-        work_ += 6;
-        if (next_.insert(child, parent)) return next_ratings_.push_back(rating);
-        const std::uint32_t known = next_.find(child);
-        if (rating.station_sum >= next_ratings_[known].station_sum) return;
-        next_ratings_[known] = rating;
-        next_.set_parent(known, parent);
+    bool lp_is_due(const Expander &expander) const {
+        const Work spent = expander.packing.lp_work();
+        return front_.depth() > 0 && weights_.size() < kMostVectors &&
+               static_cast<double>(spent) < lp_share * static_cast<double>(expander.work() - spent);
     }
 
-    // Sorts the next level, best first, and cuts it to the width.
-    void narrow() {
-        std::vector<std::pair<double, std::uint32_t>> order(next_.size());
-        for (std::uint32_t at = 0; at < next_.size(); ++at)
-            order[at] = {-next_ratings_[at].score, at};
-        std::sort(order.begin(), order.end());
-        work_ += 12 * static_cast<Work>(order.size());
-        Level kept(problem_.stride);
-        std::vector<Rating> ratings;
-        for (const auto &[score, at] : order) {
-            if (static_cast<int>(kept.size()) == settings_.width) {
-                complete = false;
-                cutoff_ = ratings.back().score;
-                break;
-            }
-            kept.insert(next_.state(at), next_.parent(at));
-            ratings.push_back(next_ratings_[at]);
-        }
-        next_ = std::move(kept);
-        next_ratings_ = std::move(ratings);
+    // Other threads must not wait for an LP. So with several, the state is expanded first, and the
+    // LP's weights rule out its children instead.
+    bool lp_rules_out(Worker &worker, const Word *state) {
+        StatePacking &packing = worker.expander->packing;
+        packing.start_lp(state, front_.side(), stations_ - front_.depth());
+        if (auto weights = packing.refuting_weights()) return packing.finish_lp(std::move(weights));
+        worker.lp_until = packing.lp_work() + kLongestLp;
+        if (threads_ > 1) return false;
+        packing.run_lp(kLongestLp);
+        return packing.finish_lp(packing.refuting_weights());
     }
 
-    void close_level() {
+    void run_lp(Worker &worker) {
+        StatePacking &packing = worker.expander->packing;
+        if (packing.run_lp(kLpTurn) || packing.lp_work() >= worker.lp_until)
+            packing.finish_lp(packing.refuting_weights());
+    }
+
+    // Does what keeps the states from being expanded.
+    Outcome tend_level(Expander &expander) {
+        Shortlist &next = front_.next;
+        // With one thread, the order decides between equal scores at the next cut.
+        if (next.overfull()) narrow(expander, threads_ == 1);
+        else if (front_.claimed >= level().size()) return close_level(expander);
+        else next.reserve(room() + (next.level.size() ? 0 : 2 * std::size_t{level().size()}));
+        return Outcome::kRunning;
+    }
+
+    void narrow(Expander &expander, bool best_first) {
+        expander.charge(12 * Work{front_.next.level.size()});
+        if (front_.next.narrow(best_first)) expander.complete = false;
+    }
+
+    Outcome close_level(Expander &expander) {
         const Sets<W> sets(problem_.net.words);
+        Shortlist &next = front_.next;
         std::uint32_t finished = Level::kAbsent;
-        for (std::uint32_t at = 0; at < next_.size(); ++at)
-            if (sets.empty(next_.state(at)) &&
+        for (std::uint32_t at = 0; at < next.level.size(); ++at)
+            if (sets.empty(next.level.state(at)) &&
                 (finished == Level::kAbsent ||
-                 next_ratings_[at].station_sum < next_ratings_[finished].station_sum))
+                 next.ratings[at].station_sum < next.ratings[finished].station_sum))
                 finished = at;
-        if (finished != Level::kAbsent) return trace(finished);
-        narrow();
-        if (++depth_ == stations_ || next_.size() == 0) {
-            outcome_ = Outcome::kExhausted;
-            return;
+        if (finished != Level::kAbsent) {
+            trace(expander, finished);
+            return Outcome::kSolved;
         }
-        next_.retire();
-        stored_bytes_ += next_.bytes();
-        levels_.push_back(std::exchange(next_, Level(problem_.stride)));
-        ratings_ = std::exchange(next_ratings_, {});
-        cursor_ = 0;
-        cutoff_ = kLowest;
-        pick_side();
+        narrow(expander, true);
+        if (front_.depth() + 1 == stations_ || next.level.size() == 0) return Outcome::kExhausted;
+        next.level.retire();
+        front_.levels.push(std::move(next.level));
+        front_.ratings = std::move(next.ratings);
+        next = Shortlist(problem_.stride, settings_.width);
+        front_.claimed = 0;
+        pick_side(expander);
+        return Outcome::kRunning;
     }
 
-    void trace(std::uint32_t finished) {
+    void trace(Expander &expander, std::uint32_t finished) {
         std::deque<Station> line;
-        const Word *after = next_.state(finished);
-        std::uint32_t index = next_.parent(finished);
-        for (int at = depth_; at >= 0; --at) {
-            const Word *state = levels_[at].state(index);
-            Station station = station_between(problem_, loads_[sides_[at]], state, after);
-            if (sides_[at] == kFront) line.push_front(std::move(station));
+        const Word *after = front_.next.level.state(finished);
+        std::uint32_t index = front_.next.level.parent(finished);
+        for (int at = front_.depth(); at >= 0; --at) {
+            const Side side = front_.sides[at];
+            const Word *state = front_.levels[at].state(index);
+            Station station = station_between(problem_, expander.loads(side), state, after);
+            if (side == kFront) line.push_front(std::move(station));
             else line.push_back(std::move(station));
             after = state;
-            index = levels_[at].parent(index);
+            index = front_.levels[at].parent(index);
         }
         solution.assign(line.begin(), line.end());
-        outcome_ = Outcome::kSolved;
     }
 
     std::shared_ptr<const Problem> owner_;
     const Problem &problem_;
     int stations_;
     BeamSettings settings_;
-    Guide guides_[2];
-    std::deque<Loads<W>> loads_;
-    WeightPool pool_;
-    WeightPool::Slack weight_slack_;
-    Knapsack knapsack_;
-    std::optional<PackingLp> lp_;
+    WeightList weights_;
+    BeamFront front_;
+    std::vector<Worker> workers_;
 
-    std::deque<Level> levels_;
-    std::vector<Side> sides_;  // per level, the end from which it is expanded
-    Level next_;
-    std::vector<Rating> ratings_, next_ratings_;
-    int depth_ = 0;  // stations filled
-    std::uint32_t cursor_ = 0;
-    double cutoff_ = kLowest;
-    std::vector<std::pair<Rating, int>> best_;  // a heap of one state's children, worst on top
-    std::vector<Word> children_;
-
+    Crew crew_;
+    int threads_ = 1;        // of this slice
+    int turns_ = 0;          // that are running
+    bool reserved_ = false;  // the front, for one thread
     Outcome outcome_ = Outcome::kRunning;
-    std::size_t stored_bytes_ = 0;
-    Work work_ = 0;
+    Work work_ = 0, until_ = 0;
 };
 
 }  // namespace

@@ -17,6 +17,7 @@ class Search {
 public:
     virtual ~Search() = default;
 
+    // The amount is for all threads together. With several, results and work may vary.
     virtual Outcome run(Work amount) = 0;
     virtual void add_weights(const Weights &weights) = 0;
     // The same, for a caller that knows the weight of the heaviest load.

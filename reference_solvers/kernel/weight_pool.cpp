@@ -4,13 +4,25 @@
 
 namespace albp {
 
-WeightPool::WeightPool(const Problem &problem)
-    : problem_(problem), rows_(problem.net.items + problem.net.choices() + 1) {}
-
-void WeightPool::add(const Weights &weights, Weight heaviest) {
-    const Network &net = problem_.net;
+void WeightList::add(const Weights &weights, Weight heaviest) {
     const Time total = std::accumulate(weights.begin(), weights.end(), Time{0});
-    if (total + Time{heaviest} * (net.tasks + 1) >= Time{1} << 31) return;
+    if (total + Time{heaviest} * (tasks_ + 1) >= Time{1} << 31) return;
+    const std::lock_guard lock(mutex_);
+    entries_.push_back({weights, heaviest});
+    ++size_;
+}
+
+const WeightList::Entry &WeightList::operator[](int index) const {
+    const std::lock_guard lock(mutex_);
+    return entries_[index];
+}
+
+WeightPool::WeightPool(const Problem &problem, const WeightList &list)
+    : problem_(problem), list_(list), rows_(problem.net.items + problem.net.choices() + 1) {}
+
+void WeightPool::add(const WeightList::Entry &entry) {
+    const Network &net = problem_.net;
+    const auto &[weights, heaviest] = entry;
     if (size() % kBlock == 0) table_.resize(table_.size() + std::size_t{kBlock} * rows_);
     Weight *column = &table_[table_.size() - std::size_t{kBlock} * rows_ + size() % kBlock];
     const ChoiceCosts<Weight> costs = problem_.costs(weights);
@@ -18,18 +30,11 @@ void WeightPool::add(const Weights &weights, Weight heaviest) {
     for (int choice = 0; choice < net.choices(); ++choice)
         column[(net.items + choice) * kBlock] = costs.least[choice];
     column[(rows_ - 1) * kBlock] = heaviest;
-    vectors_.push_back(weights);
     used_.push_back(false);
 }
 
-std::vector<Weights> WeightPool::used() const {
-    std::vector<Weights> used;
-    for (int k = 0; k < size(); ++k)
-        if (used_[k]) used.push_back(vectors_[k]);
-    return used;
-}
-
-bool WeightPool::sum(Weight *to, const Weight *from, int blocks) {
+bool WeightPool::sum(Weight *to, const Weight *from, int vectors) {
+    const int blocks = (vectors + kBlock - 1) / kBlock;
     const int pluses = static_cast<int>(plus_.size()), minuses = static_cast<int>(minus_.size());
     const int failed = first_negative_sum(to, from, table_.data(), rows_, blocks, plus_.data(),
                                           pluses, minus_.data(), minuses);
@@ -40,6 +45,7 @@ bool WeightPool::sum(Weight *to, const Weight *from, int blocks) {
 
 bool WeightPool::admits(const Word *state, int stations, Slack &slack) {
     const int blocks = (size() + kBlock - 1) / kBlock;
+    slack.vectors = size();
     slack.state.resize(blocks * kBlock);
     if (blocks == 0) return true;
     slack.scratch.resize(blocks * kBlock);
@@ -55,7 +61,7 @@ bool WeightPool::admits(const Word *state, int stations, Slack &slack) {
         state, [&](int item) { minus_.push_back(item); },
         [&](int choice) { minus_.push_back(problem_.net.items + choice); });
     work += problem_.net.choices() + blocks;
-    return sum(slack.state.data(), slack.scratch.data(), blocks);
+    return sum(slack.state.data(), slack.scratch.data(), size());
 }
 
 bool WeightPool::admits_child(const Word *state, const Word *child, Slack &slack) {
@@ -81,8 +87,7 @@ bool WeightPool::admits_child(const Word *state, const Word *child, Slack &slack
         list_terms(child, choice, minus_);
         work += 4;
     }
-    return sum(slack.scratch.data(), slack.state.data(),
-               static_cast<int>(slack.state.size()) / kBlock);
+    return sum(slack.scratch.data(), slack.state.data(), slack.vectors);
 }
 
 }  // namespace albp
