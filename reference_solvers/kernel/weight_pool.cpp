@@ -39,8 +39,10 @@ bool WeightPool::sum(Weight *to, const Weight *from, int vectors) {
     const int failed = first_negative_sum(to, from, table_.data(), rows_, blocks, plus_.data(),
                                           pluses, minus_.data(), minuses);
     work += 2 + (pluses + minuses + 2) * (1 + (failed < 0 ? blocks : failed / kBlock + 1)) / 8;
-    if (failed >= 0) used_[failed] = true;
-    return failed < 0;
+    // The rest of the last block may hold newer vectors, for which `from` has no slack.
+    if (failed < 0 || failed >= vectors) return true;
+    used_[failed] = true;
+    return false;
 }
 
 bool WeightPool::admits(const Word *state, int stations, Slack &slack) {
