@@ -1,5 +1,6 @@
 """Shares threads, time, work and memory among jobs that run in slices."""
 
+import math
 import threading
 import time
 from collections.abc import Callable, Generator, Sequence
@@ -12,6 +13,12 @@ from .. import _kernel
 from ..interrupts import on_ctrl_c
 
 LEAST_SLICE, LARGEST_SLICE = 10_000, 1_000_000
+BEFORE_SHARING = 1_000_000
+"""The work after which a search is likely to last long enough to gain from several threads."""
+SHARED_SLICE = 3_000_000
+"""The most work per thread in a slice of several threads."""
+WAITING_SLICE = 100_000
+"""The work per thread that a search does while it waits for more threads."""
 OVERHEAD = 1_000
 """The work charged per slice for the Python around it."""
 
@@ -46,7 +53,11 @@ class Job:
 
 
 class Scheduler:
-    """With one thread, the order of slices depends on work alone, so a run can be repeated."""
+    """With one thread, the order of slices depends on work alone, so a run can be repeated.
+
+    With more, jobs run side by side. A search gets several threads for a slice if its share is
+    more than one thread can serve, or if they would be idle.
+    """
 
     def __init__(self, options: SolveOptions, started: float) -> None:
         self.options = options
@@ -55,6 +66,8 @@ class Scheduler:
         self.interrupted = False
         self._clock = 0.0
         self._running: list[Runnable] = []
+        self._spare = options.threads
+        """The threads that no slice uses or waits for. Negative while one waits."""
         self._changed = threading.Condition()
         self._failure: BaseException | None = None
 
@@ -93,6 +106,9 @@ class Scheduler:
             try:
                 while self._failure is None and not self.stopped():
                     recruit()
+                    if self._spare <= 0:
+                        self._changed.wait(0.05)
+                        continue
                     jobs = [job for job in agenda() if not job.ended]
                     free = [
                         job
@@ -101,7 +117,8 @@ class Scheduler:
                         and (job.pending is None or job.pending not in self._running)
                     ]
                     if free:
-                        self._advance(min(free, key=self._due), jobs)
+                        job = min(free, key=self._due)
+                        self._advance(job, jobs, self._threads_for(job, jobs, len(free) - 1))
                         self._changed.notify_all()
                     elif self._running:
                         self._changed.wait(0.05)
@@ -121,20 +138,45 @@ class Scheduler:
             job.clock = self._clock
         return job.clock + self._slice(job) / job.share
 
-    def _advance(self, job: Job, jobs: Sequence[Job]) -> None:
+    def _threads_for(self, job: Job, jobs: Sequence[Job], others_free: int) -> int:
+        """The threads that the job's next slice should have. Not all of them need be spare."""
+        if self.options.threads == 1 or not _can_share(job):
+            return 1
+        deserved = math.ceil(_fair_threads(job, jobs, self.options.threads) - 0.1)
+        if any(other.busy and self._due(other) < self._due(job) for other in jobs):
+            deserved = min(deserved, self._spare)
+        return max(deserved, self._spare - others_free, 1)
+
+    def _amount(self, job: Job, wanted: int, threads: int) -> int:
+        if threads < wanted:
+            return threads * WAITING_SLICE
+        if threads == 1:
+            return self._slice(job)
+        assert job.pending is not None
+        amount = threads * min(job.pending.work // 4, SHARED_SLICE)
+        if (limit := self.options.work_limit) is not None:
+            amount = min(amount, max(int(self._portion * limit) - self.work, LEAST_SLICE))
+        return amount
+
+    def _advance(self, job: Job, jobs: Sequence[Job], wanted: int) -> None:
         runnable, result, work = job.pending, None, OVERHEAD
         if runnable is not None:
             if isinstance(runnable, _kernel.ProofSearch):
                 runnable.memory_limit = self._memory_for(job, jobs)
-            before = runnable.work
+            threads = min(wanted, self._spare)
+            if isinstance(runnable, _kernel.Search):
+                runnable.threads = threads
+            before, amount = runnable.work, self._amount(job, wanted, threads)
+            self._spare -= wanted
             job.busy = True
             self._running.append(runnable)
             self._changed.release()
             try:
-                result = runnable.run(self._slice(job))
+                result = runnable.run(amount)
             finally:
                 self._changed.acquire()
                 self._running.remove(runnable)
+                self._spare += wanted
                 job.busy = False
             work += runnable.work - before
             if isinstance(runnable, _kernel.ProofSearch):
@@ -158,3 +200,18 @@ class Scheduler:
         """Proof searches share two thirds of the memory. Beams limit their own width."""
         others = sum(other.bytes for other in jobs if other is not job)
         return max(self.options.memory_limit * 2**20 * 2 // 3 - others, 0)
+
+
+def _can_share(job: Job) -> bool:
+    """Whether several threads can work on the job's next slice."""
+    search = job.pending
+    return isinstance(search, _kernel.Search) and (job.busy or search.work >= BEFORE_SHARING)
+
+
+def _fair_threads(job: Job, jobs: Sequence[Job], threads: int) -> float:
+    """The job's part of the threads, after the jobs that can use only one have had theirs."""
+    shares = sum(other.share for other in jobs)
+    for serial in sorted((other.share for other in jobs if not _can_share(other)), reverse=True):
+        if serial * threads > shares:
+            threads, shares = threads - 1, shares - serial
+    return threads * job.share / shares
