@@ -25,6 +25,16 @@ class Problem:
         /,
     ) -> None: ...
     def heaviest(self, weights: Sequence[int], /) -> int: ...
+    def heaviest_closed(
+        self,
+        candidates: Sequence[tuple[int, Sequence[tuple[int, int]]]],
+        capacity: int,
+        predecessors: bytes,
+        successors: bytes,
+        rivals: bytes,
+        tick: Callable[[], None],
+        /,
+    ) -> int: ...
     def end(
         self,
         side: int,

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from ..flat.budget import Budget
 from ..graph import members
+from .closed_loads import Candidate
 from .plain import WeightBounds
 from .problem import Problem
 from .refute import End, Engine
@@ -63,16 +64,19 @@ class _Compiled:
         self.budget.spend()
         return self._data.heaviest(weights)
 
+    def heaviest_closed(self, candidates: Sequence[Candidate], capacity: int) -> int:
+        network = self.problem.network
+        predecessors, successors, rivals = map(self._packed, (*network.ancestors, network.rivals))
+        self.budget.spend()
+        return self._data.heaviest_closed(
+            candidates, capacity, predecessors, successors, rivals, self.budget.spend
+        )
+
     def end(self, side: int, stations: int, bounds: WeightBounds) -> End:
         from . import _replay
 
         network = self.problem.network
         key = tuple(network.products), tuple(network.times), self.problem.cycle_time
-        size = len(network.times) // 8 + 1
-
-        def packed(masks: list[int]) -> bytes:
-            return b"".join(mask.to_bytes(size, "little") for mask in masks)
-
         return self._data.end(
             side,
             stations,
@@ -80,8 +84,12 @@ class _Compiled:
             list(self.problem.line_changeovers.items()),
             self.tables.setdefault(key, _replay.Tables()),
             network.followers[side],
-            packed(network.ancestors[side]),
-            packed(self.problem.dominators(side)),
-            packed(network.rivals),
+            self._packed(network.ancestors[side]),
+            self._packed(self.problem.dominators(side)),
+            self._packed(network.rivals),
             self.budget.spend,
         )
+
+    def _packed(self, masks: list[int]) -> bytes:
+        size = len(self.problem.network.times) // 8 + 1
+        return b"".join(mask.to_bytes(size, "little") for mask in masks)

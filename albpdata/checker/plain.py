@@ -6,6 +6,7 @@ from ..flat.budget import Budget, OutOfBudgetError
 from ..flat.network import FRONT, TOP
 from ..flat.workplaces import WorkplaceType
 from ..graph import members
+from .closed_loads import Candidate, heaviest_closed, unbeaten
 from .problem import Problem
 
 MOST_STATES = 5_000_000
@@ -41,21 +42,15 @@ class PlainEngine:
             if network.lines[task] in workplace[:2]:
                 taken = adding(task, loads)
                 for increment in network.increments_of[task]:
-                    taken = _unbeaten(taken + adding(increment, taken))
-                loads = _unbeaten(loads + taken)
+                    taken = unbeaten(taken + adding(increment, taken))
+                loads = unbeaten(loads + taken)
         return loads[-1][1]
+
+    def heaviest_closed(self, candidates: Sequence[Candidate], capacity: int) -> int:
+        return heaviest_closed(self.problem.network, candidates, capacity, self.budget)
 
     def end(self, side: int, stations: int, bounds: WeightBounds) -> "PlainEnd":
         return PlainEnd(self.problem, side, stations, bounds, self.budget)
-
-
-def _unbeaten(loads: list[tuple[int, int]]) -> list[tuple[int, int]]:
-    """The (size, weight) pairs that weigh more than all before them, by size."""
-    kept: list[tuple[int, int]] = []
-    for load in sorted(loads):
-        if not kept or load[1] > kept[-1][1]:
-            kept.append(load)
-    return kept
 
 
 class PlainEnd:

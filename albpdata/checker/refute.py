@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from itertools import chain, repeat
 from typing import Protocol
 
+from ..flat.budget import Budget
 from ..flat.network import BACK, FRONT
+from .closed_loads import Candidate, candidates
 from .plain import WeightBounds
 from .problem import Problem
 
@@ -16,13 +18,30 @@ class End(Protocol):
 
 
 class Engine(Protocol):
+    budget: Budget
+
     def heaviest(self, weights: Sequence[int]) -> int: ...
+
+    def heaviest_closed(self, candidates: Sequence[Candidate], capacity: int) -> int: ...
 
     def end(self, side: int, stations: int, bounds: WeightBounds) -> End: ...
 
 
+def heaviest_closed_load(problem: Problem, engine: Engine, weights: Sequence[int]) -> int:
+    """W for a closed vector."""
+    return max(
+        engine.heaviest_closed(candidates(problem, each, weights, engine.budget), each.capacity)
+        for each in problem.workplace_types
+    )
+
+
 def refutes(
-    problem: Problem, engine: Engine, stations: int, vectors: Sequence[Sequence[int]], replay: str
+    problem: Problem,
+    engine: Engine,
+    stations: int,
+    vectors: Sequence[Sequence[int]],
+    replay: str,
+    closed_vectors: Sequence[Sequence[int]] = (),
 ) -> bool:
     """Whether these hints prove that the problem has no solution with that many stations."""
     if not problem.start or stations == 0:
@@ -32,6 +51,7 @@ def refutes(
     if total + problem.cycle_regret(problem.start) > stations * cycle_time:
         return True
     bounds = [(weights, engine.heaviest(weights)) for weights in vectors]
+    bounds += [(each, heaviest_closed_load(problem, engine, each)) for each in closed_vectors]
     if any(problem.least(weights, problem.start) > stations * most for weights, most in bounds):
         return True
     if not replay:

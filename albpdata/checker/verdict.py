@@ -97,13 +97,15 @@ def _check_refutation(
     """Raise `_RejectedError` unless it holds. Without `tables` only the plain engine runs."""
     problem = _problem(instance, network, refutation, Budget(deadline))
     items = len(problem.network.times)
-    for position, weights in enumerate(refutation.weights):
-        if len(weights) != items:
-            raise _RejectedError(f"weights[{position}] has {len(weights)} entries, not {items}")
+    vectors, closed_vectors = refutation.weights, refutation.closed_weights
+    for field, listed in ("weights", vectors), ("closed_weights", closed_vectors):
+        for position, weights in enumerate(listed):
+            if len(weights) != items:
+                raise _RejectedError(f"{field}[{position}] has {len(weights)} entries, not {items}")
     stations = min(refutation.stations, problem.network.tasks)
 
     def holds(engine: Engine) -> bool:
-        return refutes(problem, engine, stations, refutation.weights, refutation.replay)
+        return refutes(problem, engine, stations, vectors, refutation.replay, closed_vectors)
 
     compiled = None if tables is None else compiled_engine(problem, Budget(deadline), tables)
     try:

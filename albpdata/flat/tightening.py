@@ -54,8 +54,14 @@ def forced_idle(
         between = 0
         if other < network.tasks:
             between = before[task] & after[other] | after[task] & before[other]
-        budget.spend(1 + between.bit_count() // 4 + room // 20_000)
-        needed = sum(times[t] for t in members(between) if network.alternative_of[t] == TOP)
+        needed, steps = 0, 1 + room // 20_000
+        for inner in members(between):
+            steps += 1
+            if network.alternative_of[inner] == TOP:
+                needed += times[inner]
+                if time + needed > room:
+                    break
+        budget.spend(steps)
         if time + needed <= room:
             sums = (sums | sums << time) & window
             if sums >> room:

@@ -124,7 +124,7 @@ def _value(key: str, value: Any, indent: str) -> str:
     if not value or not isinstance(value, list):
         return _inline(value)
     inner = indent + " "
-    if key == "weights":
+    if key in ("weights", "closed_weights"):
         rows = [json.dumps(vector, separators=(",", ":")) for vector in value]
     elif key in _ROW_PER_LINE:
         rows = [_inline(row) for row in value]

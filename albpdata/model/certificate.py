@@ -1,8 +1,8 @@
 """The certificate format, version 1. docs/certificates.md gives each field its meaning."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, StrictBool, StrictInt
+from pydantic import Field, SerializerFunctionWrapHandler, StrictBool, StrictInt, model_serializer
 
 from .base import Many, Model, Sha256
 
@@ -10,6 +10,9 @@ MAX_WEIGHT = 2**16
 
 _Count = Annotated[StrictInt, Field(ge=0)]
 _Weight = Annotated[StrictInt, Field(ge=0, le=MAX_WEIGHT)]
+
+_WRITTEN_ONLY_IF_USED = ("closed_weights",)
+"""Release 0.1.0 does not know these hints, and still reads a certificate that needs none."""
 
 
 class Cycle(Model):
@@ -41,6 +44,16 @@ class Refutation(Model):
 
     The last letter repeats until the replay ends.
     """
+    closed_weights: Many[Many[_Weight]] = ()
+    """Weight vectors whose heaviest load is worked out with precedence respected."""
+
+    @model_serializer(mode="wrap")
+    def _without_unused_hints(self, serialize: SerializerFunctionWrapHandler) -> Any:
+        fields = serialize(self)
+        for name in _WRITTEN_ONLY_IF_USED:
+            if not getattr(self, name):
+                fields.pop(name, None)
+        return fields
 
 
 class Certificate(Model):

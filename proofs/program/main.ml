@@ -42,7 +42,7 @@ let explain : Checker.fault -> string = function
   | BadLines ->
       "'lines' must name one product or each product once, and 'line_limit' needs a line order and \
        'max_stations_per_line'"
-  | BadWeights -> "a vector of 'weights' does not have one entry for each item"
+  | BadWeights -> "a vector of 'weights' or 'closed_weights' does not have one entry for each item"
   | BadLift -> "'lift' takes the instance's tasks, and no changeover times"
   | BadLineWaste -> "'line_waste' names a product that is not among the lines"
   | NotRefuted -> "the hints do not refute its stations at its cycle time"

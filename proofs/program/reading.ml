@@ -140,13 +140,15 @@ let replay path json =
   List.map side (id_of_string (string path json))
 
 let cycle = record (fun f -> required f "tasks" (list ~least:2 natural), required f "amount" natural)
+let vectors = list (list (between 0 65_536))
 let product_name path json = id_of_string (string path json)
 
 let refutation =
   record (fun f ->
       { Checker.refuted_stations = required f "stations" natural;
         refuted_cycle_time = required f "cycle_time" natural;
-        weights = optional f "weights" (list (list (between 0 65_536))) ~default:[];
+        weights = optional f "weights" vectors ~default:[];
+        closed_weights = optional f "closed_weights" vectors ~default:[];
         replay = optional f "replay" replay ~default:[];
         lift = optional f "lift" (list natural) ~default:[];
         cycles = optional f "cycles" (list cycle) ~default:[];

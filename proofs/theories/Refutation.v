@@ -3,13 +3,16 @@
 From Coq Require Import List ZArith Bool Lia.
 From Albp Require Import Flat.Tables Search.Plans Search.Solutions Search.Pruning Search.Replay.
 From Albp Require Import Bounds.FastLeast Bounds.Weights Bounds.Cycles.
-From Albp Require Import Bounds.LineWaste Bounds.Prepare.
+From Albp Require Import Bounds.ClosedLoads Bounds.LineWaste Bounds.Prepare.
 Import ListNotations.
 Local Open Scope Z_scope.
 
-Definition evidence_of (p : problem) (h : hints) : evidence := {|
-  vectors := map (fun weights => let w := table weights (fun _ => 0) in (w, heaviest p w))
-                 (hint_weights h);
+Definition weighed (most : (N -> Z) -> Z) : list (list Z) -> list ((N -> Z) * Z) :=
+  map (fun weights => let w := table weights (fun _ => 0) in (w, most w)).
+
+Definition evidence_of (p : problem) (net : network) (h : hints) : evidence := {|
+  vectors := weighed (heaviest p) (hint_weights h)
+             ++ weighed (heaviest_closed p net) (hint_closed_weights h);
   cycles := hint_cycles h;
   wasteful_lines := hint_line_waste h |}.
 
@@ -22,7 +25,7 @@ Definition refutes_prepared (p : problem) (m : Z) (h : hints) : bool :=
   match network_of p with
   | None => false
   | Some net =>
-      let e := evidence_of p h in
+      let e := evidence_of p net h in
       cycles_ok p net (cycles e) &&
       ((m <=? 0) || overloaded p m e || replay p net m e (hint_replay h))
   end.
@@ -38,11 +41,12 @@ Lemma overloaded_sound p net e loads : well_formed p -> describes p net -> evide
 Proof.
   intros Hp Hnet [Hvectors Hcycles] H Hdone.
   assert (Hstart : subset (start p) (start p) = true) by now apply subset_spec.
-  apply orb_prop in H as [H|([w most] & ->%Hvectors & H)%existsb_exists];
+  apply orb_prop in H as [H|([w most] & Hmost%Hvectors & H)%existsb_exists];
     rewrite fast_least_eq in H by easy.
   - pose proof (loads_time_le _ _ _ _ _ Hp Hdone). apply completes_finishes in Hdone.
     eapply owed_sound in Hdone; eauto. lia.
-  - apply weight_bound with (w := w) in Hdone; [lia|easy..].
+  - apply (weight_bound p net Hp Hnet Front w most [] _ Hmost I) in Hdone.
+    cbn [leaves fold_left] in Hdone. lia.
 Qed.
 
 Lemma refutes_prepared_sound p m h : (forall item, 0 <= time p item) ->
@@ -51,8 +55,9 @@ Proof.
   intros Htime. unfold refutes_prepared. destruct (network_of p) as [net|] eqn:E; [|easy].
   apply network_of_sound in E as [Hp Hnet]; [|easy].
   intros [Hcycles H]%andb_prop (some & Hsolution & Hm).
-  assert (He : evidence_ok p net (evidence_of p h)).
-  { split; [|easy]. now intros w most (? & [= <- <-] & _)%in_map_iff. }
+  assert (He : evidence_ok p net (evidence_of p net h)).
+  { split; [|easy]. intros w most [H'|H']%in_app_iff; apply in_map_iff in H' as (? & [= <- <-] & _);
+      auto using heaviest_sound, heaviest_closed_sound. }
   destruct (plan_padded p net Hp Front some (Z.to_nat m)) as (loads & Hplan & Hlength);
     [now apply solution_plan|lia|apply start_not_empty|].
   replace m with (Z.of_nat (length loads)) in H by lia.

@@ -42,6 +42,8 @@ class Claimant:
         self.instance, self.draws = instance, random.Random(seed)
         self.truth, self.network = _brute_force(instance), flatten(instance)
         self.limit = getattr(instance, "max_stations_per_line", None)
+        self.closed_draws = random.Random(f"closed {seed}")
+        """A stream of its own, so that these hints do not move the other rules' witnesses."""
         self.statements = self._tight_statements()
         """Stations and cycle times that have a solution, and none with one station less."""
 
@@ -148,6 +150,9 @@ class Claimant:
             "weights": [self.weights(network, cycle_time) for _ in range(draws.randint(0, 3))],
             "replay": self._replay(stations) if honest or draws.random() < 0.95 else "",
         }
+        hints["closed_weights"] = [
+            self.closed_weights(network) for _ in range(self.closed_draws.choice([0, 0, 1, 3]))
+        ]
         may_lift = alone or not any(getattr(self.instance, "gaps", ()))
         if (may_lift and draws.random() < 0.3) or forged():
             hints["lift"] = draws.choices(range(network.tasks), k=draws.randint(1, network.tasks))
@@ -182,6 +187,14 @@ class Claimant:
             increments = zip(network.increment_tasks, times[network.tasks :], strict=True)
             return [0] * network.tasks + [int(times[t] + extra > c) for t, extra in increments]
         return [1] * network.tasks + [0] * len(network.increment_tasks)
+
+    def closed_weights(self, network):
+        """Weight on few items, so that one overlooked load lowers the heaviest, or on all."""
+        draws, items = self.closed_draws, range(len(network.times))
+        if draws.random() < 0.3:
+            return [min(time, MAX_WEIGHT) for time in network.times]
+        chosen = draws.sample(items, min(draws.choice([2, 2, 3, 4, 9]), len(items)))
+        return [int(item in chosen) for item in items]
 
     def _cycles(self, forged):
         """Random walks along precedence and cheaper orders, with all the regret that is left."""

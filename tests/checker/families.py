@@ -209,6 +209,25 @@ def large_times(draw):
     return draw.instance(draw.full_loads(2, 5))
 
 
+@_family()
+def closed_loads(draw):
+    """Full stations along a near-chain, whose first and last tasks just have room for those between
+    them. Some of these take no time, lie in alternatives or pay increments."""
+    draw.c, draw.density = draw.choice([draw.c, draw.c, 3001]), draw.choice([0.5, 0.8, 1])
+    sizes = draw.choice([[3], [4], [3, 1], [2, 3], [3, 3], [4, 2]])
+    return draw.instance([time for size in sizes for time in draw.cut(draw.c, size)])
+
+
+@_family("asalbp")
+def closed_around_struck_out(draw):
+    """Between two tasks of a full station lies a choice whose other alternative fits no station."""
+    first, between, last = draw.cut(draw.c, 3)
+    inner = draw.subprocess(draw.tasks([between]), draw.tasks([draw.c + 1, *draw.times(1)]))
+    choice = draw.choice([inner, draw.subprocess([inner]), draw.subprocess([inner], [])])
+    more = draw.tasks(draw.full_loads(draw.randint(0, 1), 2))
+    return draw.scope([*draw.tasks([first]), choice, *draw.tasks([last]), *more], 1)
+
+
 @_family("salbp", "asalbp", "sdalbp")
 def forced_idle_time(draw):
     """The other end's waste: near-chains, whose ends waste all that the stations can spare."""

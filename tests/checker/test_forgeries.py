@@ -32,6 +32,8 @@ def forge(certificate, instance, draws):
                 for weights in refutation.weights
             ],
         }
+        if draws.random() < 0.3:
+            changes["closed_weights"] = changes.pop("weights")
         if instance.problem == "sdalbp":
             cycles = [each.model_dump() for each in refutation.cycles]
             tasks = draws.choices(range(len(instance.tasks) + 1), k=draws.randint(2, 4))
@@ -104,13 +106,14 @@ def test_a_check_that_runs_out_of_time_is_not_valid():
     assert verdict.reason == "not checked within the time limit"
 
 
-def test_weights_of_the_wrong_length_are_named():
+@pytest.mark.parametrize("field", ["weights", "closed_weights"])
+def test_weights_of_the_wrong_length_are_named(field):
     instance = medium_instance("salbp", 0).with_objective(Feasibility(cycle_time=9999, stations=9))
-    proof = [Refutation(stations=9, cycle_time=9999, weights=[[1, 2]])]
+    proof = [Refutation(stations=9, cycle_time=9999, **{field: [[1, 2]]})]
     verdict = check(
         instance, Certificate(instance=instance.fingerprint, lower_bound=1, proof=proof)
     )
-    assert verdict.reason == "proof[0]: weights[0] has 2 entries, not 22"
+    assert verdict.reason == f"proof[0]: {field}[0] has 2 entries, not 22"
 
 
 @pytest.mark.parametrize("plain", [True, False])

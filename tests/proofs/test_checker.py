@@ -11,6 +11,7 @@ from ..checker.claims import Claimant
 from ..checker.false_claims import false_claims
 from ..checker.families import FAMILIES, family_instance
 from ..checker.test_cases import OPTIMA, read_case
+from ..checker.test_closed_loads import chain
 from ..medium import SEEDS, medium_instance
 from ..test_version1 import EXPECTED, FILES
 from ..tiny import CASES, PROBLEMS, tiny_instance
@@ -59,6 +60,14 @@ def test_the_solvers_certificates_are_accepted(problem, kind):
 @pytest.mark.parametrize("rule", EXPECTED["proofs"])
 def test_a_released_certificate_with_each_kind_of_hint_is_accepted(rule):
     assert proved(FILES / f"proofs/{rule}.json", FILES / f"proofs/{rule}.certificate.json")
+
+
+def test_a_vector_proves_more_as_a_closed_one():
+    times, vectors = [3, 8, 3, 8, 3], [[1] * 5]
+    assert proved(*chain(times, 10, 5, closed_weights=vectors))
+    assert not proved(*chain(times, 10, 5, weights=vectors))
+    assert not proved(*chain(times, 11, 5, closed_weights=vectors))
+    assert not proved(*chain(times, 10, 5, closed_weights=[[1] * 6]))
 
 
 def test_all_of_starter_is_proved(albp, tmp_path):

@@ -9,6 +9,7 @@
 #include <memory>
 #include <stdexcept>
 
+#include "closed_loads.hpp"
 #include "end.hpp"
 
 namespace nb = nanobind;
@@ -16,14 +17,21 @@ using namespace replay;
 
 namespace {
 
+std::string_view text(const nb::bytes &bytes) { return {bytes.c_str(), bytes.size()}; }
+
+Int heaviest_closed(const Problem &problem, const std::vector<Candidate> &candidates, Int capacity,
+                    nb::bytes predecessors, nb::bytes successors, nb::bytes rivals,
+                    std::function<void()> tick) {
+    if (problem.items() > 2048) throw std::length_error("too many items for the compiled engine");
+    ClosedLoads<32> loads(problem, text(predecessors), text(successors), text(rivals), tick);
+    return loads.heaviest(candidates, capacity);
+}
+
 std::unique_ptr<End> make_end(const Problem &problem, int side, int stations,
                               std::vector<WeightBound> bounds,
                               std::vector<std::pair<int, Int>> changeovers, Tables &tables,
                               std::vector<std::vector<int>> followers, nb::bytes ancestors,
                               nb::bytes dominators, nb::bytes rivals, std::function<void()> tick) {
-    auto text = [](const nb::bytes &bytes) {
-        return std::string_view(bytes.c_str(), bytes.size());
-    };
     const View view{side,         std::move(followers), text(ancestors), text(dominators),
                     text(rivals), std::move(tick)};
     const Hints hints{stations, std::move(bounds), std::move(changeovers), tables};
@@ -51,5 +59,6 @@ NB_MODULE(_replay, module) {
                       std::vector<Int>, Numbers, Int, Int, std::vector<WorkplaceType>, int,
                       std::vector<Cycle>>())
         .def("heaviest", &Problem::heaviest)
+        .def("heaviest_closed", &heaviest_closed)
         .def("end", &make_end, nb::keep_alive<0, 6>());
 }

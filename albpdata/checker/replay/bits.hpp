@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstdint>
 #include <new>
+#include <string_view>
 #include <vector>
 
 namespace replay {
@@ -41,6 +42,17 @@ struct Bits {
                 visit(64 * w + std::countr_zero(rest));
     }
 };
+
+// Sets of that many items, each a run of little-endian bytes.
+template <int N>
+std::vector<Bits<N>> unpack(std::string_view bytes, int items) {
+    const std::size_t size = items / 8 + 1;
+    std::vector<Bits<N>> sets(bytes.size() / size);
+    for (std::size_t at = 0; at < bytes.size(); ++at)
+        if (const std::uint64_t byte = static_cast<unsigned char>(bytes[at]))
+            sets[at / size].word[at % size / 8] |= byte << (at % size % 8 * 8);
+    return sets;
+}
 
 template <int N>
 class StateSet {

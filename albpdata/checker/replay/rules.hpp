@@ -28,9 +28,9 @@ public:
           side(view.side),
           followers(view.followers),
           increments(problem.increments_of()),
-          before(unpack(view.ancestors)),
-          dominators(unpack(view.dominators)),
-          rivals(unpack(view.rivals)),
+          before(unpack<N>(view.ancestors, problem.items())),
+          dominators(unpack<N>(view.dominators, problem.items())),
+          rivals(unpack<N>(view.rivals, problem.items())),
           dominated(problem.tasks()),
           opposed_(problem.choice_of.size()),
           tick_(view.tick) {
@@ -166,15 +166,6 @@ public:
     Set tasks, unconditional;
 
 private:
-    std::vector<Set> unpack(std::string_view bytes) const {
-        const std::size_t size = problem.items() / 8 + 1;
-        std::vector<Set> sets(bytes.size() / size);
-        for (std::size_t at = 0; at < bytes.size(); ++at)
-            if (const std::uint64_t byte = static_cast<unsigned char>(bytes[at]))
-                sets[at / size].word[at % size / 8] |= byte << (at % size % 8 * 8);
-        return sets;
-    }
-
     int around(int alternative) const { return problem.parent_of[problem.choice_of[alternative]]; }
 
     std::vector<Set> opposed_;  // per alternative, the tasks of the others in its choice

@@ -33,14 +33,21 @@ Proof.
   destruct (first partner); [now apply Z.mul_div_le|lia].
 Qed.
 
+(** No load weighs more than [most], whatever has been placed before it. *)
+Definition bounds_loads (p : problem) (net : network) (w : N -> Z) (most : Z) : Prop :=
+  forall s placed l, placeable net s (start p) placed ->
+  load_fits p net s (leaves net (start p) placed) l ->
+  total_cost net s w (leaves net (start p) placed) (tasks l) <= most.
+
 Section Described.
   Variables (p : problem) (net : network).
   Hypotheses (Hp : well_formed p) (Hnet : describes p net).
 
-  Theorem heaviest_sound s w R l : subset R (start p) = true -> load_fits p net s R l ->
-    total_cost net s w R (tasks l) <= heaviest p w.
+  Theorem heaviest_sound w : bounds_loads p net w (heaviest p w).
   Proof.
-    intros HR [Htype Hlines Horder Htime]. rewrite <- (heaviest_of_type_le _ _ _ Htype).
+    intros s placed l _. set (R := leaves net (start p) placed).
+    assert (HR : subset R (start p) = true) by apply subset_spec, leaves_subset.
+    intros [Htype Hlines Horder Htime]. rewrite <- (heaviest_of_type_le _ _ _ Htype).
     pose proof (placeable_distinct _ _ _ _ Horder) as Hdistinct.
     assert (Hunit : 0 < time_unit p).
     { apply Hp in Htype. pose proof (Z.div_pos (cycle_time p) 32768). unfold time_unit. lia. }
@@ -66,13 +73,15 @@ Section Described.
   Qed.
 
   (** Rule 1. *)
-  Theorem weight_bound s w R loads : subset R (start p) = true -> completes p net s R loads ->
-    least p s w R <= Z.of_nat (length loads) * heaviest p w.
+  Theorem weight_bound s w most placed loads : bounds_loads p net w most ->
+    placeable net s (start p) placed -> completes p net s (leaves net (start p) placed) loads ->
+    least p s w (leaves net (start p) placed) <= Z.of_nat (length loads) * most.
   Proof.
-    revert R. induction loads as [|l loads IH]; intros R HR.
+    intros Hmost. revert placed. induction loads as [|l loads IH]; intros placed Hplaced.
     - intros ->. now rewrite least_empty.
-    - intros [Hl H%IH]; [|now apply subset_leaves]. cbn [length].
-      pose proof (heaviest_sound s w R l HR Hl).
-      pose proof (least_order p net Hp Hnet s w R (tasks l) HR (fits_order _ _ _ _ _ Hl)). lia.
+    - intros [Hl H]. pose proof (fits_order _ _ _ _ _ Hl) as Horder.
+      rewrite <- leaves_app in H. apply IH in H; [|now apply placeable_app].
+      apply (least_order p net Hp Hnet s w) in Horder; [|apply subset_spec, leaves_subset].
+      rewrite leaves_app in H. pose proof (Hmost s placed l Hplaced Hl). cbn [length]. lia.
   Qed.
 End Described.

@@ -110,6 +110,7 @@ Definition opposite (s : side) : side := match s with Front => Back | Back => Fr
 (** The fields of a refutation that speak of the flat form. *)
 Record hints := {
   hint_weights : list (list Z);
+  hint_closed_weights : list (list Z);
   hint_replay : list side;
   hint_lift : list N;
   hint_outside_subprocesses : N -> bool;  (** the tasks that lifting counts between two others *)

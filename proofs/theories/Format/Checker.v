@@ -15,6 +15,7 @@ Record refutation := Refutation {
   refuted_stations : N;
   refuted_cycle_time : N;
   weights : list (list N);
+  closed_weights : list (list N);
   replay : list side;
   lift : list N;
   cycles : list (list N * N);  (** tasks and amount *)
@@ -112,6 +113,7 @@ Section Checker.
 
   Definition hints_of (pr : problem) (names : list id) (r : refutation) : hints :=
     {| hint_weights := map (map Z.of_N) (weights r);
+       hint_closed_weights := map (map Z.of_N) (closed_weights r);
        hint_replay := replay r;
        hint_lift := lift r;
        hint_outside_subprocesses :=
@@ -131,7 +133,7 @@ Section Checker.
         let names := match about with Alone name => [name] | _ => product_names F end in
         let changeover := match about with Alone _ => 0 | _ => largest (changeover_times_of pr) end in
         let items := task_count p + 2 * count (pairs p) in
-        if negb (forallb (fun w => count w =? items) (weights r)) then Some BadWeights
+        if negb (forallb (fun w => count w =? items) (weights r ++ closed_weights r)) then Some BadWeights
         else if negb (forallb (fun t => (t <? task_count p) && (changeover =? 0)) (lift r)) then Some BadLift
         else if negb (forallb (among names) (line_waste r)) then Some BadLineWaste
         else if refutes p (Z.of_N (N.min (refuted_stations r) (task_count p))) (hints_of pr names r) then None

@@ -15,7 +15,7 @@ Record evidence := {
 }.
 
 Definition evidence_ok (p : problem) (net : network) (e : evidence) : Prop :=
-  (forall w most, In (w, most) (vectors e) -> most = heaviest p w) /\
+  (forall w most, In (w, most) (vectors e) -> bounds_loads p net w most) /\
   cycles_ok p net (cycles e) = true.
 
 (** The bounds as functions of a state, with their tables built. *)
@@ -188,8 +188,11 @@ Section Pruning.
     split; cbn [limits_of admits allowance].
     - intros y loads Hy Hplan <-. pose proof (reached_subset _ _ _ _ _ Hy) as Hstart.
       erewrite lines_fit_plans, andb_true_r by eauto. apply andb_true_iff. split.
-      + apply forallb_forall. intros ? ([w most] & <- & ->%Hvectors)%in_map_iff.
-        rewrite fast_least_eq by easy. apply Z.leb_le. eapply weight_bound; eauto. apply Hplan.
+      + apply forallb_forall. intros ? ([w most] & <- & Hmost%Hvectors)%in_map_iff.
+        rewrite fast_least_eq by easy. apply Z.leb_le. destruct Hy as (front & _ & E & Hwhole).
+        destruct (Hwhole _ Hplan) as [Hall%completes_finishes _], Hplan as [Hdone _].
+        rewrite work_app in Hall. apply finishes_app in Hall as [Hfront _].
+        rewrite <- E in *. now apply weight_bound with (net := net).
       + specialize (Hregret _ y [] loads Hy Hplan).
         cbn [length work flat_map total_cost] in Hregret.
         pose proof (line_wastes_bound (fun _ => true) _ _ Hstart (proj1 Hplan)) as Hlines.
