@@ -121,10 +121,12 @@ def _block(fields: dict[str, Any], indent: str) -> str:
 
 
 def _value(key: str, value: Any, indent: str) -> str:
+    if key == "line_prices":
+        return _block(value, indent)
     if not value or not isinstance(value, list):
         return _inline(value)
     inner = indent + " "
-    if key in ("weights", "closed_weights"):
+    if key in ("weights", "closed_weights", "shares"):
         rows = [json.dumps(vector, separators=(",", ":")) for vector in value]
     elif key in _ROW_PER_LINE:
         rows = [_inline(row) for row in value]

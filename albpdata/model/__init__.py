@@ -9,7 +9,7 @@ from functools import reduce
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from .certificate import Certificate, Refutation
+from .certificate import Certificate, LinePrices, Refutation
 from .objective import Feasibility, MinCycleTime, MinIdleTime, MinStations, Objective
 from .process import Task
 from .provenance import BaseReference, Provenance
@@ -47,6 +47,7 @@ __all__ = [
     "Feasibility",
     "Increment",
     "Instance",
+    "LinePrices",
     "MinCycleTime",
     "MinIdleTime",
     "MinStations",

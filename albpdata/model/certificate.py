@@ -11,7 +11,7 @@ MAX_WEIGHT = 2**16
 _Count = Annotated[StrictInt, Field(ge=0)]
 _Weight = Annotated[StrictInt, Field(ge=0, le=MAX_WEIGHT)]
 
-_WRITTEN_ONLY_IF_USED = ("closed_weights",)
+_WRITTEN_ONLY_IF_USED = ("closed_weights", "line_prices")
 """Release 0.1.0 does not know these hints, and still reads a certificate that needs none."""
 
 
@@ -21,6 +21,17 @@ class Cycle(Model):
     tasks: Annotated[Many[_Count], Field(min_length=2)]
     """By their numbers in canonical order. The first follows the last."""
     amount: _Count
+
+
+class LinePrices(Model):
+    """MPALBP: how the two lines of each split workplace divide its price between them."""
+
+    rate: Annotated[StrictInt, Field(ge=1, le=MAX_WEIGHT)]
+    """The price of a workplace is this many times the cycle time."""
+    products: Many[str]
+    """The products for whose lines the checker works out the least surcharge to come."""
+    shares: Many[Annotated[Many[_Weight], Field(min_length=2, max_length=MAX_WEIGHT + 1)]]
+    """Per split workplace type: what its first line pays, at even steps up to the capacity."""
 
 
 class Refutation(Model):
@@ -46,6 +57,7 @@ class Refutation(Model):
     """
     closed_weights: Many[Many[_Weight]] = ()
     """Weight vectors whose heaviest load is worked out with precedence respected."""
+    line_prices: LinePrices | None = None
 
     @model_serializer(mode="wrap")
     def _without_unused_hints(self, serialize: SerializerFunctionWrapHandler) -> Any:
