@@ -84,3 +84,14 @@ def test_the_lps_of_single_states_cost_a_beam_no_balance(problem):
     for seed in range(5 * SEEDS):
         instance = medium_instance(problem, seed, 16)
         assert suffice(instance, with_lps, albpdata.solve(instance).upper_bound), seed
+
+
+def test_weights_that_come_while_a_state_is_expanded_do_not_judge_its_children():
+    """With a station for each task, counting tasks rules out no state."""
+    instance = albpdata.generate("salbp", tasks=60, seed=1, order_strength=0.2)
+    subproblem = next(subproblems_of(instance, lifting=False))
+    search = proof_search(subproblem, 60, [])
+    for _ in range(20):
+        search.add_weights([1] * 60)
+        assert search.run(1) is _kernel.Outcome.RUNNING
+    assert search.used_weights == []
