@@ -143,8 +143,9 @@ private:
             if (room < 0) return;
             const double cycle = static_cast<double>(problem_.cycle_time) + 1;
             if (settings_.station_sum) {
-                const double least = static_cast<double>(rating.station_sum) +
-                                     problem_.least_station_sum(child, stations_ - front_.depth() - 1);
+                const double least =
+                    static_cast<double>(rating.station_sum) +
+                    problem_.least_station_sum(child, stations_ - front_.depth() - 1);
                 if (least > static_cast<double>(settings_.station_sum) - 1 + 1e-6) return;
                 rating.score -= least * cycle * problem_.lines / stations_;
             } else {

@@ -50,10 +50,11 @@ void Crew::wait(std::unique_lock<std::mutex> &lock) {
     using Clock = std::chrono::steady_clock;
     ++blocked_;
     const auto woken = [this, seen = wakings_.load()] { return wakings_ != seen; };
-    const auto until = Clock::now() + std::chrono::microseconds(100);
-    unlocked([&] {
-        while (!woken() && Clock::now() < until) std::this_thread::yield();
-    });
+    const auto until = Clock::now() + std::chrono::milliseconds(1);
+    lock.unlock();
+    for (; Clock::now() < until; std::this_thread::yield())
+        if (woken() && lock.try_lock()) return;
+    lock.lock();
     woken_.wait(lock, woken);
 }
 
