@@ -10,8 +10,8 @@ from .. import _kernel
 from .flat_instance import FlatInstance
 
 MOST_ITEMS = 4000
-CHECKER_STEPS = 400_000_000
-"""For all refutations of a certificate. The checker lifts in Python, and takes about a minute."""
+CHECKER_STEPS = 150_000_000
+"""For all refutations of a certificate. The checker lifts in Python, at some 10⁷ steps a second."""
 
 
 class Lift(NamedTuple):

@@ -16,6 +16,8 @@ Proving = Generator[Runnable, Any, Refutation | None]
 HEAD_START = 10_000
 """Work before the LP and the line tables start. Most small subproblems need no more."""
 BEFORE_LIFTING = 200_000
+BEFORE_CLOSED_LP = 250_000
+"""It comes after lifting, which would make it start anew."""
 QUICK_LIFT = 5_000_000
 """Lifting goes ahead of the search for this much work. Only very long cycle times need more."""
 
@@ -23,21 +25,27 @@ QUICK_LIFT = 5_000_000
 def prove(findings: Findings, subproblem: Subproblem, stations: int, cycle_time: int) -> Proving:
     """Return the refutation, or None if there is a balance or the memory runs out.
 
-    Lifting, the LP and the line tables get work in proportion to the search. A balance is offered
-    to the findings unless the subproblem is a relaxation.
+    Lifting, the LPs and the line tables get work in proportion to the search. A balance is
+    offered to the findings unless the subproblem is a relaxation.
     """
     if (weights := subproblem.refute_by_weights(stations)) is not None:
         return subproblem.refutation(stations, cycle_time, weights)
     search = _kernel.proof_search(subproblem.problem, stations)
     for vector in subproblem.close_bounds(stations):
         search.add_weights(vector)
+    closed_added = False
     tables = subproblem.flat.line_tables.wanted(subproblem.cycle_time, subproblem.workplace_types)
     table = next(tables, None)
     tabulated: set[int] = set()
     lp_due = table_due = HEAD_START
     lifting_due = BEFORE_LIFTING
-    lp_share = 4 if subproblem.has_small_loads(stations) else 0.4
+    small_loads = subproblem.has_small_loads(stations)
+    lp_share = 4 if small_loads else 0.4
+    closed_due = 0 if subproblem.closed_bound else BEFORE_CLOSED_LP
     while True:
+        if not closed_added and subproblem.closed_lp_ended and (bound := subproblem.closed_bound):
+            search.add_bound(bound.weights, bound.heaviest)
+            closed_added = True
         if subproblem.lifted is not None:
             del search
             return (yield from prove(findings, subproblem.lifted, stations, cycle_time))
@@ -66,13 +74,21 @@ def prove(findings: Findings, subproblem: Subproblem, stations: int, cycle_time:
                 return subproblem.refutation(stations, cycle_time, [refuting])
             if ended and subproblem.lp_bound is not None:
                 search.add_weights(subproblem.lp_bound.weights)
+        elif small_loads and subproblem.wants_closed_lp and closed_due <= search.work:
+            lp = subproblem.closed_lp
+            before = lp.work
+            subproblem.take_closed_weights((yield lp))
+            closed_due += int((lp.work - before) / lp_share)
+            if (weights := subproblem.refute_by_weights(stations)) is not None:
+                return subproblem.refutation(stations, cycle_time, weights)
         elif (outcome := (yield search)) is not Outcome.RUNNING:
             break
 
     if outcome is Outcome.EXHAUSTED:
         used = search.used_weights
-        subproblem.flat.recent_weights.extend(map(tuple, used[-4:]))
-        return subproblem.refutation(stations, cycle_time, used, search.replay, tabulated)
+        refutation = subproblem.refutation(stations, cycle_time, used, search.replay, tabulated)
+        subproblem.flat.recent_weights.extend(refutation.weights[-4:])
+        return refutation
     if outcome is Outcome.OUT_OF_MEMORY:
         findings.out_of_memory = True
     elif subproblem.order is not None:

@@ -14,6 +14,12 @@ from .weights import WeightBound, Weights, standard_weights
 
 LP_SCALE = 55440
 """Divisible by every number up to 12, so that common fractions stay exact."""
+MOST_CLOSED_ITEMS = 2048
+"""For the closed LP. The compiled checker takes no more."""
+MOST_CLOSED_ROWS = 16_000
+"""Of its knapsacks, which have a row of 4 kB per item and workplace type."""
+LEAST_CLOSED_GAIN = 0.02
+"""In stations. Closed weights that gain less over the plain LP's are not worth their check."""
 
 
 class Subproblem:
@@ -51,6 +57,12 @@ class Subproblem:
         self.least_time = self.problem.least_time + sum(cycle.amount for cycle in flat.cycles)
         self.lp_ended = False
         self.lp_bound: WeightBound | None = None
+        """The best weights of the plain LP or the closed one. They guide beams and annealing."""
+        items = len(self.network.times)
+        self.closed_lp_ended = items > MOST_CLOSED_ITEMS or items * len(types) > MOST_CLOSED_ROWS
+        self.closed_bound: WeightBound | None = None
+        """Its heaviest load respects precedence, so no knapsack finds it. Not among `bounds`."""
+        self._closed_vectors: set[Weights] = set()
         self.values: dict[object, list[float]] = {}
         """Per style of beam, the values of the items. They depend on the LP's weights so far."""
 
@@ -69,6 +81,12 @@ class Subproblem:
         return _kernel.PackingLp(self.problem, self.problem.least_time / max(self.cycle_time, 1))
 
     @cached_property
+    def closed_lp(self) -> _kernel.ClosedLp:
+        """The LP over the loads that precedence allows. It starts from the plain LP's weights."""
+        assert self.lp_bound is not None
+        return _kernel.ClosedLp(self.problem, self.lp_bound.weights, self.lp_bound.heaviest)
+
+    @cached_property
     def lifting(self) -> _kernel.Lifting:
         return start_lifting(self.flat, self.cycle_time)
 
@@ -83,11 +101,17 @@ class Subproblem:
         """Whether so few tasks share a station that bin packing may say more than their time."""
         return self.network.tasks < 3.5 * stations
 
+    @property
+    def wants_closed_lp(self) -> bool:
+        return self.lp_ended and self.lp_bound is not None and not self.closed_lp_ended
+
     def weigh(self, weights: Sequence[int]) -> WeightBound:
         return WeightBound(tuple(weights), *self.problem.weigh(weights))
 
     def take_lp_weights(self, ended: bool) -> None:
         """Replace the LP's earlier weights by its best ones so far."""
+        if self.lp_ended:
+            return
         self.lp_ended = ended
         if self.lp.bound > 0:
             if self.lp_bound is not None:
@@ -96,6 +120,23 @@ class Subproblem:
             self.bounds.append(self.lp_bound)
             self.values.clear()
             self.flat.recent_weights.append(self.lp_bound.weights)
+
+    def take_closed_weights(self, ended: bool) -> None:
+        """Take the closed LP's best weights so far if they beat the plain LP's."""
+        if self.closed_lp_ended:
+            return
+        lp, known = self.closed_lp, self.lp_bound
+        assert known is not None
+        gain = 0 if self.closed_bound else LEAST_CLOSED_GAIN
+        if lp.total / lp.heaviest > known.total / max(known.heaviest, 1) + gain:
+            self.lp_bound = self.closed_bound = WeightBound(
+                tuple(lp.weights), lp.total, lp.heaviest
+            )
+            self._closed_vectors.add(self.closed_bound.weights)
+            self.values.clear()
+        if ended:
+            self.closed_lp_ended = True
+            del self.closed_lp
 
     def close_bounds(self, stations: int) -> list[Weights]:
         """The vectors that come near enough to the stations to be worth testing on each state."""
@@ -114,8 +155,8 @@ class Subproblem:
         problem = self.problem
         if not problem.possible or stations == 0 or self.least_time > stations * self.cycle_time:
             return []
-        for bound in self.bounds:
-            if bound.total > stations * bound.heaviest:
+        for bound in *self.bounds, self.closed_bound:
+            if bound is not None and bound.total > stations * bound.heaviest:
                 return [bound.weights]
         return None
 
@@ -127,6 +168,7 @@ class Subproblem:
         replay: str = "",
         tabulated: Iterable[int] = (),
     ) -> Refutation:
+        vectors = [tuple(each) for each in weights]
         lines: tuple[str, ...] | None = None
         if self.flat.only is not None:
             lines = (self.flat.only,)
@@ -138,7 +180,8 @@ class Subproblem:
             lines=lines,
             line_limit=self.line_limit is not None,
             lift=self.lift.tasks if self.lift else (),
-            weights=tuple(map(tuple, weights)),
+            weights=tuple(each for each in vectors if each not in self._closed_vectors),
+            closed_weights=tuple(each for each in vectors if each in self._closed_vectors),
             cycles=tuple(self.flat.cycles) if replay or not weights else (),
             replay=replay,
             line_waste=tuple(self.flat.network.products[line] for line in sorted(tabulated)),

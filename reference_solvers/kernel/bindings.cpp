@@ -8,6 +8,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "annealing.hpp"
+#include "closed_lp.hpp"
 #include "lifting.hpp"
 #include "packing_lp.hpp"
 #include "search.hpp"
@@ -46,6 +47,14 @@ NB_MODULE(_kernel, module) {
         .def_prop_ro("bound", &PackingLp::bound)
         .def_prop_ro("work", &PackingLp::work);
 
+    nb::class_<ClosedLp>(module, "ClosedLp")
+        .def(nb::init<const Problem &, const Weights &, Weight>(), nb::keep_alive<1, 2>())
+        .def("run", &ClosedLp::run, Unlocked())
+        .def_ro_static("heaviest", &ClosedLp::kHeaviest)
+        .def_prop_ro("weights", &ClosedLp::weights)
+        .def_prop_ro("total", &ClosedLp::total)
+        .def_prop_ro("work", &ClosedLp::work);
+
     nb::class_<Lifting>(module, "Lifting")
         .def(nb::init<std::shared_ptr<const Network>, Time, std::vector<int>, Work>())
         .def("run", &Lifting::run, Unlocked())
@@ -78,6 +87,7 @@ NB_MODULE(_kernel, module) {
     nb::class_<Search>(module, "Search")
         .def("run", &Search::run, Unlocked())
         .def("add_weights", &Search::add_weights)
+        .def("add_bound", &Search::add_bound)
         .def("add_line_waste",
              [](Search &search, std::shared_ptr<const LineWaste> table) {
                  search.line_wastes.add(std::move(table));

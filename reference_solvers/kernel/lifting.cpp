@@ -39,6 +39,7 @@ Time Lifting::forced_idle(int task) {
     sums_.assign(words, 0);
     spare_.resize(words);
     sums_[0] = 1;
+    between_ = 0;
     work_ += 4 + net_.items / 4;
     for (int other = 0; other < net_.items; ++other) {
         if (other == task || times[other] > room) continue;
@@ -62,21 +63,21 @@ bool Lifting::fits_beside(int task, int other, Time room) {
     const int first = has(before[task], other) ? other : task, last = task + other - first;
     room -= times[other];
     work_ += 1 + net_.words / 16;
-    for (int w = 0; w < net_.words; ++w)
-        for (Word bits = after[first][w] & before[last][w] & net_.fixed[w]; bits; bits &= bits - 1)
+    for (int w = 0; w < net_.words; ++w) {
+        const Word between = after[first][w] & before[last][w];
+        if (between) between_ += std::popcount(between & ~net_.fixed[w]);
+        for (Word bits = between & net_.fixed[w]; bits; bits &= bits - 1) {
+            ++between_;
             if ((room -= times[w * 64 + std::countr_zero(bits)]) < 0) return false;
+        }
+    }
     return true;
 }
 
-// The checker adds up the tasks between this one and each that is related to it.
+// The checker looks at every item, and adds up the tasks between the two until they do not fit.
 Work Lifting::checker_steps(int task) const {
-    Work steps = net_.items * (10 + (cycle_time_ - times[task]) / 2000);
-    for (const Direction &direction : net_.from) {
-        Work related = 0;
-        for (int w = 0; w < net_.words; ++w) related += std::popcount(direction.ancestors[task][w]);
-        steps += related * related / 2;
-    }
-    return steps;
+    const Work per_set = 2 + net_.words / 16;
+    return net_.items * (4 * per_set + (cycle_time_ - times[task]) / 2000) + per_set * between_;
 }
 
 }  // namespace albp

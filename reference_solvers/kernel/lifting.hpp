@@ -35,6 +35,7 @@ private:
     std::size_t next_ = 0;
     std::vector<Word> sums_, spare_;
     Work steps_left_, work_ = 0;
+    Work between_ = 0;  // the tasks between others that the last `forced_idle` has passed
 };
 
 }  // namespace albp
