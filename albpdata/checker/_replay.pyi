@@ -4,6 +4,7 @@ class Tables: ...
 
 class End:
     def __len__(self) -> int: ...
+    def start_surcharge(self) -> int: ...
     def advance(self, other_end_waste: int, /) -> int | None: ...
 
 class Problem:
@@ -41,6 +42,8 @@ class Problem:
         stations: int,
         bounds: Sequence[tuple[Sequence[int], int]],
         changeovers: Sequence[tuple[int, int]],
+        rate: int,
+        surcharges: Sequence[tuple[int, Sequence[int]]],
         tables: Tables,
         followers: Sequence[Sequence[int]],
         ancestors: bytes,

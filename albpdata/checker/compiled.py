@@ -19,7 +19,10 @@ MOST_ITEMS = 2048
 
 
 Tables = dict[object, "_replay.Tables"]
-"""The line waste that earlier refutations worked out, by products, times and cycle time."""
+"""The lines' graphs that earlier refutations worked out, by products, times and cycle time."""
+
+MOST_TABLES = 4
+"""Refutations that each lift other tasks must not pile up graphs without end."""
 
 
 def compiled_engine(problem: Problem, budget: Budget, tables: Tables) -> Engine | None:
@@ -77,11 +80,15 @@ class _Compiled:
 
         network = self.problem.network
         key = tuple(network.products), tuple(network.times), self.problem.cycle_time
+        if key not in self.tables and len(self.tables) == MOST_TABLES:
+            del self.tables[next(iter(self.tables))]
         return self._data.end(
             side,
             stations,
             bounds,
             list(self.problem.line_changeovers.items()),
+            self.problem.prices.rate,
+            list(self.problem.prices.surcharges.items()),
             self.tables.setdefault(key, _replay.Tables()),
             network.followers[side],
             self._packed(network.ancestors[side]),

@@ -1,12 +1,14 @@
 """The two searches of a check, in plain Python: the heaviest load, and one step of a replay."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from ..flat.budget import Budget, OutOfBudgetError
 from ..flat.network import FRONT, TOP
 from ..flat.workplaces import WorkplaceType
 from ..graph import members
 from .closed_loads import Candidate, heaviest_closed, unbeaten
+from .line_table import LineTable
 from .problem import Problem
 
 MOST_STATES = 5_000_000
@@ -71,12 +73,25 @@ class PlainEnd:
         self.line_tasks = [0] * len(self.network.products)
         for task, line in enumerate(self.network.lines if self.line_tasks else ()):
             self.line_tasks[line] |= 1 << task
-        self.line_wastes = {0: 0}
+        self.wastes = [
+            LineTable(problem, side, line, partial(self._piece_waste, changeover), budget)
+            for line, changeover in problem.line_changeovers.items()
+        ]
+        self.surcharges = [
+            LineTable(problem, side, line, by_time.__getitem__, budget)
+            for line, by_time in problem.prices.surcharges.items()
+        ]
         lines = len(self.network.products) if problem.line_limit else 0
         self.level: set[State] = {(problem.start, (0,) * lines)}
 
     def __len__(self) -> int:
         return len(self.level)
+
+    def start_surcharge(self) -> int:
+        return self._surcharge(self.problem.start)
+
+    def _surcharge(self, remaining: int) -> int:
+        return sum(table.least(remaining) for table in self.surcharges)
 
     def advance(self, other_end_waste: int) -> int | None:
         """Fill one more station. The stations at the other end waste at least `other_end_waste`.
@@ -182,12 +197,10 @@ class PlainEnd:
         problem, network = self.problem, self.network
         remaining, positions = state
         self.budget.spend((2 + len(self.bounds)) * len(network.times) // 2)
-        by_lines = sum(
-            self._line_waste(remaining & self.line_tasks[line], changeover)
-            for line, changeover in problem.line_changeovers.items()
-        )
+        by_lines = sum(table.least(remaining) for table in self.wastes)
+        by_prices = -(-self._surcharge(remaining) // problem.prices.rate)
         by_other_end = other_end_waste - self._shared_regret(remaining)
-        to_come = max(by_other_end, by_lines, problem.cycle_regret(remaining))
+        to_come = max(by_other_end, by_lines, by_prices, problem.cycle_regret(remaining))
         if problem.least(network.times, remaining) + to_come > self.left * problem.cycle_time:
             return False
         for line, position in enumerate(positions):
@@ -199,31 +212,10 @@ class PlainEnd:
             for weights, heaviest in self.bounds
         )
 
-    def _line_waste(self, tasks: int, changeover: int) -> int:
-        """The least waste of one line on these tasks. A split workplace costs it one changeover."""
-        known, times = self.line_wastes, self.network.times
-        pending = [tasks]
-        while pending:
-            if pending[-1] in known:
-                pending.pop()
-                continue
-            idle_after: dict[int, int] = {}
-            loads = [(pending[-1], self.problem.cycle_time)]
-            for rest, idle in loads:
-                for task in self._available(rest):
-                    if times[task] <= idle and rest ^ 1 << task not in idle_after:
-                        idle_after[rest ^ 1 << task] = idle - times[task]
-                        loads.append((rest ^ 1 << task, idle - times[task]))
-            if len(known) + len(pending) > MOST_STATES:
-                raise OutOfBudgetError("the memory limit")
-            if unknown := [rest for rest in idle_after if rest not in known]:
-                pending += unknown
-                continue
-            known[pending.pop()] = min(
-                known[rest] + (changeover if idle >= 2 * changeover else idle)
-                for rest, idle in idle_after.items()
-            )
-        return known[tasks]
+    def _piece_waste(self, changeover: int, time: int) -> int:
+        """A split workplace costs each of its lines one changeover."""
+        idle = self.problem.cycle_time - time
+        return changeover if idle >= 2 * changeover else idle
 
     def _shared_regret(self, remaining: int) -> int:
         """The regret of choices that this end has made and that the other end may count too."""

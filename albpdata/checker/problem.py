@@ -7,6 +7,7 @@ from ..flat.network import TOP, Network
 from ..flat.workplaces import WorkplaceType, shortest_changeover
 from ..graph import members
 from ..model.certificate import Cycle
+from .prices import NO_PRICES, Prices
 
 
 class Problem:
@@ -20,12 +21,14 @@ class Problem:
         line_limit: int | None,
         tabulated: Sequence[int] = (),
         cycles: Sequence[Cycle] = (),
+        prices: Prices = NO_PRICES,
     ) -> None:
         self.network = network
         self.cycle_time = cycle_time
         self.workplace_types = workplace_types
         self.line_limit = line_limit
         self.cycles = cycles
+        self.prices = prices
         self.line_changeovers = {
             line: shortest_changeover(line, workplace_types, cycle_time) for line in tabulated
         }

@@ -14,6 +14,8 @@ from .problem import Problem
 class End(Protocol):
     def __len__(self) -> int: ...
 
+    def start_surcharge(self) -> int: ...
+
     def advance(self, other_end_waste: int) -> int | None: ...
 
 
@@ -54,10 +56,16 @@ def refutes(
     bounds += [(each, heaviest_closed_load(problem, engine, each)) for each in closed_vectors]
     if any(problem.least(weights, problem.start) > stations * most for weights, most in bounds):
         return True
+    rate, surcharges = problem.prices
+    if not replay and not surcharges:
+        return False
+    front = engine.end(FRONT, stations, bounds)
+    if rate * total + front.start_surcharge() > stations * rate * cycle_time:
+        return True
     if not replay:
         return False
 
-    ends = [engine.end(side, stations, bounds) for side in (FRONT, BACK)]
+    ends = [front, engine.end(BACK, stations, bounds)]
     # wastes[side][k]: the k stations at that end waste at least this much in every solution,
     # wherever its empty stations are.
     wastes: list[list[int]] = [[0], [0]]

@@ -14,6 +14,7 @@ from .compiled import Tables, compiled_engine
 from .covering import covers
 from .cycles import fault_in
 from .plain import PlainEngine
+from .prices import NO_PRICES, UnfitPricesError, checked_prices
 from .problem import Problem
 from .refute import Engine, refutes
 
@@ -108,16 +109,17 @@ def _check_refutation(
         return refutes(problem, engine, stations, vectors, refutation.replay, closed_vectors)
 
     compiled = None if tables is None else compiled_engine(problem, Budget(deadline), tables)
+    # Prices come once per line order, and only the compiled engine keeps its graphs between them.
+    steps = -1 if problem.prices.surcharges else PLAIN_STEPS
     try:
-        proved = holds(
-            PlainEngine(problem, Budget(deadline, PLAIN_STEPS if compiled else math.inf))
-        )
+        proved = holds(PlainEngine(problem, Budget(deadline, steps if compiled else math.inf)))
     except OutOfBudgetError:
         if compiled is None:
             raise
         proved = holds(compiled)
     if not proved:
-        what = "the replay finds a balance with" if refutation.replay else "the weights allow"
+        hints = "the weights and prices" if refutation.line_prices else "the weights"
+        what = "the replay finds a balance with" if refutation.replay else f"{hints} allow"
         raise _RejectedError(
             f"{what} {refutation.stations} stations at cycle time {refutation.cycle_time}"
         )
@@ -151,4 +153,10 @@ def _problem(
     tabulated = [network.products.index(product) for product in refutation.line_waste]
     if refutation.cycles and (fault := fault_in(network, refutation.cycles)):
         raise _RejectedError(fault)
-    return Problem(network, cycle_time, types, limit, tabulated, refutation.cycles)
+    prices = NO_PRICES
+    if hint := refutation.line_prices:
+        try:
+            prices = checked_prices(hint, network.products, cycle_time, types, budget)
+        except UnfitPricesError as error:
+            raise _RejectedError(f"'line_prices' {error}") from None
+    return Problem(network, cycle_time, types, limit, tabulated, refutation.cycles, prices)

@@ -23,6 +23,7 @@ from albpdata.model.certificate import MAX_WEIGHT
 
 from ..brute_force import BruteForce
 from .families import family_instance
+from .price_hints import random_prices
 
 FORGED = 0.1
 """How often a hint breaks the conditions that the checker sets for it."""
@@ -32,7 +33,12 @@ _brute_force = lru_cache(600)(BruteForce)  # Several tests come to the same inst
 
 def family_claims(family, seed, count=12):
     """Pairs of an instance and a certificate whose claim about it is false."""
-    return Claimant(family_instance(family, seed), seed).false_claims(count)
+    return claimant_of(family, seed).false_claims(count)
+
+
+def claimant_of(family, seed):
+    kind = PricingClaimant if family == "mpalbp/line_prices" else Claimant
+    return kind(family_instance(family, seed), seed)
 
 
 class Claimant:
@@ -224,3 +230,22 @@ class Claimant:
             tasks = draws.choices(range(network.tasks), k=draws.randint(2, 3))
             cycles.append({"tasks": tasks, "amount": draws.choice([1, 2, 99])})
         return cycles
+
+
+class PricingClaimant(Claimant):
+    """Adds line prices, which often stand without weights or a replay."""
+
+    def refutation(self, stations, cycle_time, lines, honest=False):
+        draws, made = self.draws, super().refutation(stations, cycle_time, lines, honest)
+        if lines is not None and sorted(lines) != self.network.products:
+            return made
+
+        def forged():
+            return not honest and draws.random() < FORGED
+
+        changes = {"line_prices": random_prices(draws, self.instance, cycle_time, lines, forged)}
+        if draws.random() < 0.5:
+            changes |= {"weights": (), "closed_weights": ()}
+        if not honest and draws.random() < 0.2:
+            changes["replay"] = ""
+        return made.model_copy(update=changes)

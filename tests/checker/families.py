@@ -473,3 +473,16 @@ def line_waste(draw):
     changeovers = draw.choices([1, 1, 2, draw.c // 2], k=draw.choice([1, 1, 2]))
     own = draw.full_workplaces(changeovers, draw.randint(2, 4))
     return draw.lines(own, changeovers, None)
+
+
+@_family("mpalbp")
+def line_prices(draw):
+    """Full workplaces, whose pieces pay just the whole price, and tasks of no time. Changeovers
+    take nothing, all of a workplace or more than that. Its claims carry prices: see claims.py."""
+    palette = draw.choice([[0], [1], [0, 1, 2], [1, draw.c // 2, draw.c // 2 + 1]])
+    changeovers = draw.choices(palette, k=draw.choice([1, 1, 2]))
+    own = draw.full_workplaces(changeovers, draw.randint(2, 3))
+    if draw.chance(0.5):
+        tasks = draw.choice(own)
+        tasks.insert(draw.randint(0, len(tasks)), *draw.tasks([draw.choice([0, 0, draw.c])]))
+    return draw.lines(own, changeovers, draw.choice([None, None, 0, 1]))

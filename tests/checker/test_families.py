@@ -6,9 +6,9 @@ from albpdata.checker import _replay
 
 from ..tiny import PROBLEMS
 from . import false_claims
-from .claims import Claimant, family_claims
+from .claims import claimant_of, family_claims
 from .engines import ENGINES, check_on
-from .families import FAMILIES, family_instance
+from .families import FAMILIES
 from .seeds import first_seeds, sharp_seeds
 
 
@@ -27,7 +27,7 @@ def test_no_false_claim_is_accepted(family):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_true_claim_is_accepted_whatever_its_valid_hints(family):
     for seed in first_seeds(family, 6):
-        claimant = Claimant(family_instance(family, seed), seed)
+        claimant = claimant_of(family, seed)
         for fewest, cycle_time in claimant.statements:
             claim = claimant.true_claim(fewest - 1, cycle_time)
             assert all(check_on(engine, *claim).valid for engine in ENGINES), seed

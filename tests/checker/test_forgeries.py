@@ -11,6 +11,7 @@ from albpdata.model import Certificate, Feasibility, MinCycleTime, MinStations, 
 from ..brute_force import optimum
 from ..medium import SEEDS, medium_instance
 from ..tiny import CASES, PROBLEMS, tiny_instance
+from .price_hints import random_prices
 
 
 def is_true(claim, best):
@@ -49,6 +50,12 @@ def forge(certificate, instance, draws):
             changes["lines"] = draws.sample(products, draws.choice([1, len(products)]))
             changes["line_waste"] = draws.sample(products, draws.randint(0, len(products)))
             changes["line_limit"] = draws.random() < 0.5
+        if instance.problem == "mpalbp" and draws.random() < 0.5:
+            lines = changes.get("lines", refutation.lines)
+            order = lines if len(lines or ()) > 1 else None
+            changes["line_prices"] = random_prices(
+                draws, instance, changes["cycle_time"], order, lambda: draws.random() < 0.2
+            )
         proof.append(Refutation(**refutation.model_dump() | changes))
     claim = draws.choice([None, *[(certificate.lower_bound or 0) + step] * 5])
     return Certificate(instance=instance.fingerprint, lower_bound=claim, proof=proof)

@@ -29,12 +29,14 @@ Int heaviest_closed(const Problem &problem, const std::vector<Candidate> &candid
 
 std::unique_ptr<End> make_end(const Problem &problem, int side, int stations,
                               std::vector<WeightBound> bounds,
-                              std::vector<std::pair<int, Int>> changeovers, Tables &tables,
+                              std::vector<std::pair<int, Int>> changeovers, Int rate,
+                              std::vector<Surcharges> surcharges, Tables &tables,
                               std::vector<std::vector<int>> followers, nb::bytes ancestors,
                               nb::bytes dominators, nb::bytes rivals, std::function<void()> tick) {
     const View view{side,         std::move(followers), text(ancestors), text(dominators),
                     text(rivals), std::move(tick)};
-    const Hints hints{stations, std::move(bounds), std::move(changeovers), tables};
+    const Hints hints{stations, std::move(bounds),     std::move(changeovers),
+                      rate,     std::move(surcharges), tables};
     const int words =
         (problem.items() + 63) / 64 + (problem.line_limit ? (problem.products() + 3) / 4 : 0);
     if (words <= 2) return std::make_unique<EndOf<2>>(problem, view, hints);
@@ -51,6 +53,7 @@ NB_MODULE(_replay, module) {
 
     nb::class_<End>(module, "End")
         .def("__len__", &End::size)
+        .def("start_surcharge", &End::start_surcharge, nb::call_guard<nb::gil_scoped_release>())
         .def("advance", &End::advance, nb::call_guard<nb::gil_scoped_release>());
 
     using Numbers = std::vector<int>;
@@ -60,5 +63,5 @@ NB_MODULE(_replay, module) {
                       std::vector<Cycle>>())
         .def("heaviest", &Problem::heaviest)
         .def("heaviest_closed", &heaviest_closed)
-        .def("end", &make_end, nb::keep_alive<0, 6>());
+        .def("end", &make_end, nb::keep_alive<0, 8>());
 }

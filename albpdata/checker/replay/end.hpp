@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "line_prices.hpp"
 #include "line_waste.hpp"
 #include "load_walk.hpp"
 
@@ -13,6 +14,8 @@ struct Hints {
     int stations;
     std::vector<WeightBound> bounds;
     std::vector<std::pair<int, Int>> changeovers;  // of the lines whose waste is worked out
+    Int rate;
+    std::vector<Surcharges> surcharges;
     Tables &tables;
 };
 
@@ -20,6 +23,7 @@ class End {
 public:
     virtual ~End() = default;
     virtual std::size_t size() const = 0;
+    virtual Int start_surcharge() = 0;
     virtual std::optional<Int> advance(Int other_end_waste) = 0;
 };
 
@@ -35,9 +39,12 @@ public:
           walk_(rules_),
           left_(hints.stations),
           lines_(problem.line_limit ? problem.products() : 0),
-          bounds_(hints.bounds) {
+          bounds_(hints.bounds),
+          rate_(hints.rate) {
         for (auto [line, changeover] : hints.changeovers)
             wastes_.emplace_back(rules_, line, changeover, hints.tables);
+        for (const Surcharges &each : hints.surcharges)
+            surcharges_.emplace_back(rules_, each, hints.tables);
         for (int item : problem.start) items_.set(item);
         level_.insert(items_);
         kept_.push_back(true);
@@ -46,6 +53,8 @@ public:
     std::size_t size() const override {
         return static_cast<std::size_t>(std::count(kept_.begin(), kept_.end(), true));
     }
+
+    Int start_surcharge() override { return surcharge(items_); }
 
     std::optional<Int> advance(Int other_end_waste) override {
         --left_;
@@ -112,6 +121,12 @@ private:
         return station <= problem_.line_limit;
     }
 
+    Int surcharge(const Set &remaining) {
+        Int sum = 0;
+        for (LineSurcharge<N> &line : surcharges_) sum += line.of(remaining);
+        return sum;
+    }
+
     bool fits(const Set &state, Int other_end_waste) {
         const Set remaining = state & items_;
         // Without choices and line waste, the walk has tested the time already.
@@ -122,6 +137,10 @@ private:
             const Int to_come = std::max({other_end_waste - rules_.shared_regret(remaining),
                                           by_lines, rules_.cycle_regret(remaining)});
             if (time + to_come > left_ * problem_.cycle_time) return false;
+        }
+        if (!surcharges_.empty()) {
+            const Int spare = left_ * problem_.cycle_time - rules_.least(problem_.times, remaining);
+            if (surcharge(remaining) > rate_ * spare) return false;
         }
         line_times_.assign(lines_, 0);
         if (lines_)
@@ -163,6 +182,8 @@ private:
     int lines_;
     std::vector<WeightBound> bounds_;
     std::vector<LineWaste<N>> wastes_;
+    Int rate_;
+    std::vector<LineSurcharge<N>> surcharges_;
     Set items_;
     StateSet<N> level_;
     std::vector<bool> kept_;
