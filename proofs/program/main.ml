@@ -45,6 +45,9 @@ let explain : Checker.fault -> string = function
   | BadWeights -> "a vector of 'weights' or 'closed_weights' does not have one entry for each item"
   | BadLift -> "'lift' takes the instance's tasks, and no changeover times"
   | BadLineWaste -> "'line_waste' names a product that is not among the lines"
+  | BadLinePrices ->
+      "'line_prices' needs two or more lines, products among them, a workplace's price from 1 to \
+       65536, and shares that never fall and do not exceed it"
   | NotRefuted -> "the hints do not refute its stations at its cycle time"
 
 let verify instance_file certificate_file =

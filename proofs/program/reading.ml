@@ -143,6 +143,12 @@ let cycle = record (fun f -> required f "tasks" (list ~least:2 natural), require
 let vectors = list (list (between 0 65_536))
 let product_name path json = id_of_string (string path json)
 
+let line_prices =
+  record (fun f ->
+      { Checker.rate = required f "rate" (between 1 65_536);
+        priced_products = required f "products" (list product_name);
+        shares = required f "shares" (list (list ~least:2 ~most:65_537 (between 0 65_536))) })
+
 let refutation =
   record (fun f ->
       { Checker.refuted_stations = required f "stations" natural;
@@ -154,7 +160,8 @@ let refutation =
         cycles = optional f "cycles" (list cycle) ~default:[];
         refuted_lines = nullable f "lines" (list product_name);
         keeps_line_limit = optional f "line_limit" bool ~default:false;
-        line_waste = optional f "line_waste" (list product_name) ~default:[] })
+        line_waste = optional f "line_waste" (list product_name) ~default:[];
+        line_prices = nullable f "line_prices" line_prices })
 
 (* A certificate with the fingerprint of its instance. *)
 let certificate : (Checker.certificate * string) reader =

@@ -7,11 +7,13 @@ import pytest
 import albpdata
 from albpdata.sets.storage.dataset import built_in_sets
 
-from ..checker.claims import Claimant
+from ..checker.claims import claimant_of, family_claims
 from ..checker.false_claims import false_claims
-from ..checker.families import FAMILIES, family_instance
+from ..checker.families import FAMILIES
+from ..checker.seeds import sharp_seeds
 from ..checker.test_cases import OPTIMA, read_case
 from ..checker.test_closed_loads import chain
+from ..checker.test_prices import UNFIT, bounds_by_definition, one_more, without_claim
 from ..medium import SEEDS, medium_instance
 from ..test_version1 import EXPECTED, FILES
 from ..tiny import CASES, PROBLEMS, tiny_instance
@@ -43,7 +45,7 @@ def test_no_forged_claim_is_accepted(problem):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_true_claim_at_the_edge_of_a_rule_is_accepted_under_random_hints(family):
     for seed in range(3 * SEEDS):
-        claimant = Claimant(family_instance(family, seed), seed)
+        claimant = claimant_of(family, seed)
         for stations, cycle_time in claimant.statements[:2]:
             assert proved(*claimant.true_claim(stations - 1, cycle_time)), seed
 
@@ -68,6 +70,24 @@ def test_a_vector_proves_more_as_a_closed_one():
     assert not proved(*chain(times, 10, 5, weights=vectors))
     assert not proved(*chain(times, 11, 5, closed_weights=vectors))
     assert not proved(*chain(times, 10, 5, closed_weights=[[1] * 6]))
+
+
+def test_prices_alone_refute_what_the_definition_says():
+    for seed in range(15 * SEEDS):
+        for instance, refutation, _ in bounds_by_definition(seed):
+            assert proved(*without_claim(instance, refutation)), seed
+            if not any(instance.gaps):  # With changeovers it may lower c further, and prove more.
+                assert not proved(*without_claim(instance, one_more(refutation))), seed
+
+
+def test_no_false_claim_with_prices_is_accepted():
+    for seed in sharp_seeds("mpalbp/line_prices", 2):
+        assert not any(proved(*claim) for claim in family_claims("mpalbp/line_prices", seed)), seed
+
+
+@pytest.mark.parametrize("fault", UNFIT)
+def test_unfit_prices_are_rejected(fault):
+    assert not any(proved(*claim) for claim in UNFIT[fault])
 
 
 def test_all_of_starter_is_proved(albp, tmp_path):

@@ -12,6 +12,16 @@ Definition tasks_on (p : problem) (line : N) (ts : list N) : list N :=
 Definition line_tasks (p : problem) (line : N) : mask :=
   mask_of (tasks_on p line (tasks_in (choices p))).
 
+(** What a load with this idle time costs its line, if a changeover takes [d]. *)
+Definition piece_waste (d idle : Z) : Z := if idle <? d + d then idle else d.
+
+(** What a workplace costs one line, at this price by idle time. *)
+Definition charged (p : problem) (price : Z -> Z) (l : load) (line : N) : Z :=
+  match tasks_on p line (tasks l) with
+  | [] => 0
+  | own => price (cycle_time p - sum (time p) own)
+  end.
+
 Definition splits (line : N) (k : workplace_type) : bool :=
   negb (first_line k =? second_line k)%N && serves k line.
 
@@ -35,7 +45,7 @@ Definition fixed_times (p : problem) : bool :=
 Definition line_waste (p : problem) (net : network) (s : side) (line : N) : mask -> Z :=
   let table :=
     if fixed_times p
-    then waste_table net s (time p) (cycle_time p) (changeover p line)
+    then waste_table net s (time p) (cycle_time p) (piece_waste (changeover p line)) (cycle_time p)
                      (tasks_on p line (tasks_in (choices p)))
     else Blank in
   fun R => waste_in table R.
@@ -72,12 +82,7 @@ Section Described.
   Variables (p : problem) (net : network) (s : side).
   Hypotheses (Hp : well_formed p) (Hnet : describes p net).
 
-  (** What a workplace costs one line. *)
-  Let share (l : load) (line : N) : Z :=
-    match tasks_on p line (tasks l) with
-    | [] => 0
-    | own => price (changeover p line) (cycle_time p - sum (time p) own)
-    end.
+  Let share (l : load) (line : N) : Z := charged p (piece_waste (changeover p line)) l line.
 
   Section Fixed.
     Hypothesis Hfixed : fixed_times p = true.
@@ -89,7 +94,7 @@ Section Described.
       induction (choices p); cbn; rewrite ?andb_true_iff; intuition easy.
     Qed.
 
-    Lemma fixed_cost R order : total_cost net s (time p) R order = sum (time p) order.
+    Lemma fixed_cost v R order : total_cost net s v R order = sum v order.
     Proof.
       revert R. induction order as [|t order IH]; [easy|]. intros R. cbn [total_cost]. unfold cost.
       rewrite IH, sum_cons, (increments_spec _ _ Hnet). unfold fixed_times in Hfixed.
@@ -126,16 +131,16 @@ Section Described.
     Qed.
 
     (** The workplaces, cut down to one line's tasks, are a way to cut that line. *)
-    Lemma line_is_cut line loads :
+    Lemma line_is_cut price line loads :
       forall R, subset R (start p) = true -> completes p net s R loads ->
-      wastes net s (time p) (cycle_time p) (changeover p line) (N.land R (line_tasks p line))
-             (sum (fun l => share l line) loads).
+      wastes net s (time p) (cycle_time p) price (N.land R (line_tasks p line))
+             (sum (fun l => charged p price l line) loads).
     Proof.
       induction loads as [|l loads IH]; intros R HR; [intros ->; constructor|].
       intros [[Hk%Hp _ Horder Htime] H%IH]; [|now apply subset_leaves].
       destruct (placed_on_line line _ _ HR Horder) as [Hown E]. rewrite <- E in H.
       rewrite fixed_cost in Htime. pose proof (time_on_line_le line (tasks l)).
-      rewrite sum_cons. unfold share at 1. destruct (tasks_on p line (tasks l)); [exact H|].
+      rewrite sum_cons. unfold charged at 1. destruct (tasks_on p line (tasks l)); [exact H|].
       apply wastes_load; [easy|easy|lia|easy].
     Qed.
 
@@ -151,14 +156,14 @@ Section Described.
                 + (if (second_line k =? line)%N then idle else 0)) lines) as H.
       { rewrite sum_add, !(sum_single (fun _ => idle)) in H by easy.
         repeat destruct (among _ _); lia. }
-      rewrite <- sum_scale. apply sum_le. intros line _. unfold share.
+      rewrite <- sum_scale. apply sum_le. intros line _. unfold share, charged.
       pose proof (time_on_line_le line (tasks l)) as Hpart.
       destruct (tasks_on p line (tasks l)) as [|t own] eqn:E; [repeat destruct (_ =? _)%N; lia|].
       assert (Hline : serves k line = true).
       { pose proof (in_eq t own) as H. rewrite <- E in H.
         apply filter_In in H as [?%Hserves <-%N.eqb_eq]. easy. }
       pose proof (changeover_shortest p line k Hk) as Hsplit. unfold splits in Hsplit.
-      rewrite Hline in Hsplit. unfold serves in Hline, Hserves. rewrite <- E in *. unfold price.
+      rewrite Hline in Hsplit. unfold serves in Hline, Hserves. rewrite <- E in *. unfold piece_waste.
       destruct (N.eqb_spec (first_line k) (second_line k)) as [Esame|Hne].
       - rewrite <- Esame, orb_diag in *. apply N.eqb_eq in Hline as ->. rewrite N.eqb_refl.
         replace (sum (time p) (tasks_on p (first_line k) (tasks l))) with (sum (time p) (tasks l)).
@@ -192,8 +197,8 @@ Section Described.
     intros HR Hlines H. unfold line_waste. destruct (fixed_times p) eqn:Hfixed.
     - rewrite <- (loads_pay_shares Hfixed lines loads Hlines R H), fixed_cost, sum_swap by easy.
       apply Z.add_le_mono_l, sum_le. intros line _.
-      apply waste_table_sound; auto using fixed_no_rivals, changeover_nonnegative, line_is_cut.
-      apply Hp.
+      apply waste_table_sound; [now apply fixed_no_rivals|apply Hp| |now apply line_is_cut].
+      intros idle ?. unfold piece_waste. destruct (_ <? _); auto using changeover_nonnegative.
     - rewrite sum_zero, Z.add_0_r by easy. now apply loads_time_le.
   Qed.
 End Described.

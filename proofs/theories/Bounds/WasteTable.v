@@ -1,5 +1,8 @@
 (** The least that one line wastes on its remaining tasks, for all sets that can remain.
 
+    [price] says what a load costs by its idle time. Line prices use the same table, with the price
+    in the place of waste.
+
     A set's entry links to those of the sets that placing one task leaves, so that trying the loads
     needs no look-up. *)
 
@@ -7,9 +10,6 @@ From Coq Require Import List ZArith Bool Lia Permutation.
 From Albp Require Import Bounds.Sums Bounds.Cardinal Bounds.Memo.
 Import ListNotations.
 Local Open Scope Z_scope.
-
-(** What a load with this idle time costs its line, if a changeover takes [d]. *)
-Definition price (d idle : Z) : Z := if idle <? d + d then idle else d.
 
 (** The available tasks of a set, each with its time, the waste after it and the moves from
     there. *)
@@ -23,26 +23,28 @@ Fixpoint listed (t : N) (ts : list N) : bool :=
 
 (** The least price and later waste over all loads that fit [room] and avoid [skipped], or [best] if
     that is less. A task that has been tried is skipped from then on, so each load comes up once. *)
-Fixpoint cheapest (d : Z) (ms : moves) (skipped : list N) (room best : Z) : Z :=
+Fixpoint cheapest (price : Z -> Z) (ms : moves) (skipped : list N) (room best : Z) : Z :=
   match ms with
   | NoMove => best
   | Move t task_time waste next others =>
       if best <=? 0 then best
-      else if (room <? task_time) || listed t skipped then cheapest d others skipped room best
+      else if (room <? task_time) || listed t skipped then cheapest price others skipped room best
       else
         let idle := room - task_time in
-        let best := cheapest d next skipped idle (Z.min best (price d idle + waste)) in
-        cheapest d others (t :: skipped) room best
+        let best := cheapest price next skipped idle (Z.min best (price idle + waste)) in
+        cheapest price others (t :: skipped) room best
   end.
 
-Lemma cheapest_le_best d ms : forall skipped room best, cheapest d ms skipped room best <= best.
+Lemma cheapest_le_best price ms :
+  forall skipped room best, cheapest price ms skipped room best <= best.
 Proof.
   induction ms as [|t x w next IHn others IHo]; intros; cbn [cheapest]; [easy|].
   destruct (best <=? 0); [easy|]. destruct (_ || _); [easy|]. rewrite IHo, IHn. lia.
 Qed.
 
 Section Line.
-  Variables (net : network) (s : side) (times : N -> Z) (c d : Z) (line : list N).
+  Variables (net : network) (s : side) (times : N -> Z) (c : Z).
+  Variables (price : Z -> Z) (dearest : Z) (line : list N).
 
   Definition entry : Type := Z * moves.
 
@@ -58,14 +60,14 @@ Section Line.
         else moves_from visit R later known
     end.
 
-  (** The entry of [R], which has fewer than [depth] tasks. No load costs more than [c]. *)
+  (** The entry of [R], which has fewer than [depth] tasks. No load costs more than [dearest]. *)
   Fixpoint visit (depth : nat) (R : mask) (known : memo entry) : entry * memo entry :=
     match recall known R, depth with
     | Some found, _ => (found, known)
     | None, O => ((0, NoMove), known)
     | None, S less =>
         let (ms, known) := moves_from (visit less) R line known in
-        let fresh := (cheapest d ms [] c (cardinal R * c), ms) in
+        let fresh := (cheapest price ms [] c (cardinal R * dearest), ms) in
         (fresh, remember known R fresh)
     end.
 
@@ -78,13 +80,14 @@ Section Line.
   (** * Soundness *)
 
   Hypothesis no_rivals : forall t, rivals net t = 0%N.
-  Hypotheses (times_nonnegative : forall t, 0 <= times t) (d_nonnegative : 0 <= d).
+  Hypothesis times_nonnegative : forall t, 0 <= times t.
+  Hypothesis price_nonnegative : forall idle, 0 <= idle -> 0 <= price idle.
 
   (** The tasks can be cut into loads of this total price. *)
   Inductive wastes : mask -> Z -> Prop :=
   | wastes_nothing : wastes 0%N 0
   | wastes_load R order later : order <> [] -> placeable net s R order -> sum times order <= c ->
-      wastes (leaves net R order) later -> wastes R (price d (c - sum times order) + later).
+      wastes (leaves net R order) later -> wastes R (price (c - sum times order) + later).
 
   Definition wastes_at_least (R : mask) (bound : Z) : Prop := forall w, wastes R w -> bound <= w.
 
@@ -102,9 +105,6 @@ Section Line.
 
   Definition correct (R : mask) (e : entry) : Prop :=
     wastes_at_least R (fst e) /\ complete R (snd e) /\ faithful R (snd e).
-
-  Lemma price_nonnegative idle : 0 <= idle -> 0 <= price d idle.
-  Proof. unfold price. now destruct (_ <? _). Qed.
 
   Lemma wastes_nonnegative R w : wastes R w -> 0 <= w.
   Proof. induction 1; [easy|]. apply Z.add_nonneg_nonneg; [apply price_nonnegative; lia|easy]. Qed.
@@ -130,7 +130,7 @@ Section Line.
     (forall t, In t order -> listed t skipped = false) ->
     (exists t, In t order /\ In t (movable ms)) ->
     wastes (leaves net R order) later ->
-    cheapest d ms skipped room best <= price d (room - sum times order) + later.
+    cheapest price ms skipped room best <= price (room - sum times order) + later.
   Proof.
     induction ms as [|t x waste next IHnext others IHothers];
       intros R order skipped room best later;
@@ -158,7 +158,7 @@ Section Line.
   Qed.
 
   Lemma fresh_correct R ms : complete R ms -> faithful R ms ->
-    correct R (cheapest d ms [] c (cardinal R * c), ms).
+    correct R (cheapest price ms [] c (cardinal R * dearest), ms).
   Proof.
     intros Hcomplete Hfaithful. split; [|easy]. intros w H. cbn [fst].
     destruct H as [|R [|t order] later Hsome Horder]; [apply cheapest_le_best|easy|].

@@ -107,6 +107,14 @@ Inductive side := Front | Back.
 
 Definition opposite (s : side) : side := match s with Front => Back | Back => Front end.
 
+(** Line prices. A workplace costs [price_rate * price_cycle_time]. *)
+Record prices := {
+  price_rate : Z;
+  price_cycle_time : Z;  (** the one that the shares are made for; the problem's may be shorter *)
+  priced_lines : list N;
+  price_shares : list (list Z);  (** per split workplace type *)
+}.
+
 (** The fields of a refutation that speak of the flat form. *)
 Record hints := {
   hint_weights : list (list Z);
@@ -116,4 +124,5 @@ Record hints := {
   hint_outside_subprocesses : N -> bool;  (** the tasks that lifting counts between two others *)
   hint_cycles : list (list N * Z);  (** tasks and amount *)
   hint_line_waste : list N;  (** lines *)
+  hint_line_prices : option prices;
 }.

@@ -4,12 +4,15 @@
     and hands each refutation's flat problem to [refutes]. *)
 
 From Coq Require Import String List ZArith Bool Lia Permutation.
+From Albp Require Bounds.SubsetSums.
 From Albp Require Import Flat.Network Format.Assignment.
 From Albp Require Import Definitions Format.Lists Format.Lines Format.Flatten Format.Statements.
 Import ListNotations.
 Local Open Scope N_scope.
 
 (** ** The format *)
+
+Record price_list := PriceList { rate : N; priced_products : list id; shares : list (list N) }.
 
 Record refutation := Refutation {
   refuted_stations : N;
@@ -22,11 +25,12 @@ Record refutation := Refutation {
   refuted_lines : option (list id);
   keeps_line_limit : bool;
   line_waste : list id;
+  line_prices : option price_list;
 }.
 
 Record certificate := Certificate { lower_bound : option N; proof : list refutation }.
 
-Inductive fault := BadLines | BadWeights | BadLift | BadLineWaste | NotRefuted.
+Inductive fault := BadLines | BadWeights | BadLift | BadLineWaste | BadLinePrices | NotRefuted.
 
 Inductive verdict :=
 | Accepted
@@ -104,6 +108,32 @@ Section Covering.
   Qed.
 End Covering.
 
+(** ** Line prices *)
+
+(** The cycle time as the format lowers it, to which the shares refer. [refutes] may lower it further. *)
+Definition lowered_cycle_time (pr : problem) (p : Network.problem) : Z :=
+  let doubled := map (fun d => Z.of_N (2 * d)) (changeover_times_of pr) in
+  if (SubsetSums.longest_sum <? Network.cycle_time p)%Z then Network.cycle_time p
+  else SubsetSums.largest_sum (Network.cycle_time p) (map (time p) (tasks_in (Network.choices p)) ++ doubled).
+
+Definition prices_of (pr : problem) (p : Network.problem) (names : list id) (given : price_list) : prices :=
+  {| price_rate := Z.of_N (rate given);
+     price_cycle_time := lowered_cycle_time pr p;
+     priced_lines := map (line_number names) (priced_products given);
+     price_shares := map (map Z.of_N) (shares given) |}.
+
+Fixpoint rises_to (most least : N) (listed : list N) : bool :=
+  match listed with [] => least <=? most | x :: later => (least <=? x) && rises_to most x later end.
+
+Definition prices_in_format (pr : problem) (p : Network.problem) (names : list id) (r : refutation) : bool :=
+  match line_prices r with
+  | None => true
+  | Some given =>
+      let whole := rate given * Z.to_N (lowered_cycle_time pr p) in
+      (2 <=? count names) && forallb (among names) (priced_products given) &&
+      (1 <=? whole) && (whole <=? 65536) && forallb (rises_to whole 0) (shares given)
+  end.
+
 (** ** The checker *)
 
 Section Checker.
@@ -111,7 +141,7 @@ Section Checker.
   Hypothesis refutes_sound :
     forall p m h, (forall item, 0 <= time p item)%Z -> refutes p m h = true -> ~ solvable p m.
 
-  Definition hints_of (pr : problem) (names : list id) (r : refutation) : hints :=
+  Definition hints_of (pr : problem) (p : Network.problem) (names : list id) (r : refutation) : hints :=
     {| hint_weights := map (map Z.of_N) (weights r);
        hint_closed_weights := map (map Z.of_N) (closed_weights r);
        hint_replay := replay r;
@@ -122,7 +152,8 @@ Section Checker.
          | _ => fun _ => true
          end;
        hint_cycles := map (fun '(tasks, amount) => (tasks, Z.of_N amount)) (cycles r);
-       hint_line_waste := map (line_number names) (line_waste r) |}.
+       hint_line_waste := map (line_number names) (line_waste r);
+       hint_line_prices := option_map (prices_of pr p names) (line_prices r) |}.
 
   (** Soundness does not need the tests on the hints. The format does. *)
   Definition fault_of (pr : problem) (F : flat_form) (ample : N) (r : refutation) : option fault :=
@@ -136,7 +167,8 @@ Section Checker.
         if negb (forallb (fun w => count w =? items) (weights r ++ closed_weights r)) then Some BadWeights
         else if negb (forallb (fun t => (t <? task_count p) && (changeover =? 0)) (lift r)) then Some BadLift
         else if negb (forallb (among names) (line_waste r)) then Some BadLineWaste
-        else if refutes p (Z.of_N (N.min (refuted_stations r) (task_count p))) (hints_of pr names r) then None
+        else if negb (prices_in_format pr p names r) then Some BadLinePrices
+        else if refutes p (Z.of_N (N.min (refuted_stations r) (task_count p))) (hints_of pr p names r) then None
         else Some NotRefuted
     end.
 
@@ -178,7 +210,7 @@ Section Checker.
   Proof.
     intros HF Hfault [Hstations%N.leb_le Hcycle%N.leb_le]%andb_prop Hunder Hrules Hm Hc.
     unfold fault_of in Hfault. destruct (problem_for _ _ _) as [p|] eqn:Hp; [|discriminate].
-    do 3 (destruct (negb _); [discriminate|]). destruct (refutes _ _ _) eqn:Hrefutes; [|discriminate].
+    do 4 (destruct (negb _); [discriminate|]). destruct (refutes _ _ _) eqn:Hrefutes; [|discriminate].
     destruct (flatten_sound _ _ _ _ _ s HF Hp Hrules) as [Htimes Hsolvable]; [|exact Hunder|].
     { pose proof (loads_within_ample pr s). lia. }
     apply (refutes_sound _ _ _ Htimes Hrefutes), (solvable_more _ _ _ Hsolvable).

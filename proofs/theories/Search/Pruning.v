@@ -3,7 +3,7 @@
 From Coq Require Import List ZArith Bool Lia.
 From Albp Require Import Search.Exchange Search.Solutions Search.Level Search.LevelSound.
 From Albp Require Import Bounds.FastLeast Bounds.Weights Bounds.Cycles Bounds.Regrets.
-From Albp Require Import Bounds.LineLimit Bounds.LineWaste.
+From Albp Require Import Bounds.LineLimit Bounds.LineWaste Bounds.LinePrices.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -12,16 +12,17 @@ Record evidence := {
   vectors : list ((N -> Z) * Z);  (** weights, and their heaviest load *)
   cycles : list cycle;
   wasteful_lines : list N;
+  pricing : option prices;
 }.
 
 Definition evidence_ok (p : problem) (net : network) (e : evidence) : Prop :=
   (forall w most, In (w, most) (vectors e) -> bounds_loads p net w most) /\
-  cycles_ok p net (cycles e) = true.
+  cycles_ok p net (cycles e) = true /\ pricing_ok p (pricing e) = true.
 
 (** The bounds as functions of a state, with their tables built. *)
 Record gauges := {
   time_left : mask -> Z;
-  weights_left : list ((mask -> Z) * Z);
+  weights_left : list ((mask -> Z) * Z);  (** line prices have this form too *)
   regret_owed : mask -> Z;
   regret_open : mask -> Z;
   line_wastes : list (N * (mask -> Z));
@@ -33,7 +34,8 @@ Section Pruning.
 
   Definition gauges_of (e : evidence) : gauges := {|
     time_left := fast_least p s (time p);
-    weights_left := map (fun '(w, most) => (fast_least p s w, most)) (vectors e);
+    weights_left :=
+      map (fun '(w, most) => (fast_least p s w, most)) (vectors e) ++ bills p net s (pricing e);
     regret_owed := owed (cycles e);
     regret_open := open_regret p s;
     line_wastes :=
@@ -172,7 +174,7 @@ Section Pruning.
     (S depth + later)%nat = m ->
     limits_hold p net s (limits_of g (Z.of_nat later) reserve) depth later.
   Proof.
-    intros Hwaste Hcount Hm. destruct He as [Hvectors Hcycles].
+    intros Hwaste Hcount Hm. destruct He as (Hvectors & Hcycles & Hprices).
     assert (Hregret : forall depth' x first loads, reached p net s depth' x ->
       plan p net s x (first ++ loads) -> (depth' + length first)%nat = S depth ->
       length loads = later ->
@@ -188,7 +190,9 @@ Section Pruning.
     split; cbn [limits_of admits allowance].
     - intros y loads Hy Hplan <-. pose proof (reached_subset _ _ _ _ _ Hy) as Hstart.
       erewrite lines_fit_plans, andb_true_r by eauto. apply andb_true_iff. split.
-      + apply forallb_forall. intros ? ([w most] & <- & Hmost%Hvectors)%in_map_iff.
+      + apply forallb_forall. intros [left price] [Hin|Hin]%in_app_iff;
+          [|apply Z.leb_le; eapply bills_sound; eauto; apply Hplan].
+        apply in_map_iff in Hin as ([w most] & [= <- <-] & Hmost%Hvectors).
         rewrite fast_least_eq by easy. apply Z.leb_le. destruct Hy as (front & _ & E & Hwhole).
         destruct (Hwhole _ Hplan) as [Hall%completes_finishes _], Hplan as [Hdone _].
         rewrite work_app in Hall. apply finishes_app in Hall as [Hfront _].
