@@ -6,7 +6,7 @@ import importlib
 from functools import cache
 from types import CodeType
 
-from .mutant import ROOT, SOUND_IN_ALTERNATIVE, SOUND_IN_PAIR, table
+from .mutant import ROOT, SOUND_IN_ALTERNATIVE, SOUND_IN_PAIR, Sound, table
 
 # fmt: off
 MUTANTS = table({
@@ -58,7 +58,7 @@ MUTANTS = table({
          "network.ancestors[FRONT][task] >> before & 1", "True"),
         ("an increment falls on the earlier task", "open_pairs",
          "network.increment_tasks.append(«task»)", "before"),
-        ("an empty alternative takes time", "struck_out", "add_task(None, «0»)", "1"),
+        ("an empty alternative takes time", "struck_out", "[None], [«0»]", "1"),
     ],
     "albpdata/flat/workplaces.py": [
         ("any order pays the longest changeover", "unequal", "min(changeover_times)",
@@ -131,6 +131,8 @@ MUTANTS = table({
          "start) > «stations * cycle_time»", "stations * cycle_time - 1"),
         ("the total weight may not fill the stations", "salbp/full",
          "stations * most", "stations * most - 1"),
+        ("the total price may not fill the stations", "line_prices",
+         "stations * rate * cycle_time", "stations * rate * cycle_time - bool(surcharges)"),
         ("the lightest workplace type bounds all closed loads", "mpalbp/closed",
          "return «max»(engine.heaviest_closed", "min"),
         ("a closed load has a unit less", "^salbp/closed",
@@ -169,6 +171,36 @@ MUTANTS = table({
         ("an exact fit with what lies between is overlooked", "^salbp/closed",
          "time + needed <= room", "time + needed + (needed > 0) <= room"),
         ("the knapsack rounds times up", "closed|large_times", "time // unit", "-(-time // unit)"),
+    ],
+    "albpdata/checker/prices.py": [
+        ("one line may have prices", Sound("It has no split type, so each piece pays W."),
+         "len(products) < 2", "False"),
+        ("a share may exceed the whole price", Sound("Two pieces still pay at most W."),
+         "max(listed) > whole", "False"),
+        ("a workplace may cost more", Sound("The limit keeps tables short and sums small."),
+         "1 <= whole <= MAX_WEIGHT", "1 <= whole"),
+        ("shares may fall", "line_prices", "later < earlier", "False"),
+        ("a type without capacity needs no shares", "line_prices",
+         "each.first != each.second", "each.first != each.second and each.capacity"),
+        ("a piece that fills the capacity gets no offer", "line_prices",
+         "map(min, prices[line], «offers»)", "[*offers[:-1], whole]"),
+        ("a piece of no time gets no offer", "line_prices",
+         "map(min, prices[line], «offers»)", "[whole, *offers[1:]]"),
+        ("a line takes its last offer", "line_prices", "map(min, prices[line], offers)", "offers"),
+        ("the second line pays by its own time", "line_prices", "shares[::-1]", "shares"),
+        ("the second line pays a unit more", "line_prices", "whole - each", "whole - each + 1"),
+        ("a piece on its own pays a unit more", "line_prices", "[«whole»] *", "whole + 1"),
+        ("a line without a table may have negative surcharges", "line_prices",
+         "min(extra) < 0", "False"),
+        ("a line without a table may have a surcharge of -1", "line_prices",
+         "min(extra) < 0", "min(extra) < -1"),
+    ],
+    "albpdata/checker/line_table.py": [
+        ("a piece of several tasks may not fill a workplace", "line_waste|line_prices",
+         "longer <= self.problem.cycle_time", "longer < self.problem.cycle_time + (time == 0)"),
+        ("a line is cut in the dearest way", "line_prices", "= «min»(known[rest]", "max"),
+        ("a piece never pays less than its time", "line_prices",
+         "self.cost(time)", "max(self.cost(time), 0)"),
     ],
     "albpdata/checker/plain.py": [
         ("the lightest workplace type bounds all", "mpalbp",
@@ -213,11 +245,19 @@ MUTANTS = table({
         ("line waste needs more than two changeovers", "line_waste",
          "idle >= 2 * changeover", "idle > 2 * changeover"),
         ("line waste pays both changeovers", "line_waste",
-         "(«changeover» if idle", "2 * changeover"),
+         "return «changeover» if idle", "2 * changeover"),
         ("line waste pays a changeover for a full load", "line_waste",
          "changeover else «idle»", "changeover"),
-        ("line waste bars an exact fit", "line_waste", "times[task] <= idle",
-         "times[task] < idle + (idle == self.problem.cycle_time)"),
+        ("rule 2 bars an exact price", "line_prices",
+         "-(-self._surcharge(remaining) // problem.prices.rate)",
+         "self._surcharge(remaining) // problem.prices.rate + bool(self.surcharges)"),
+        ("rule 2 forgets the rate", "line_prices", "// «problem.prices.rate»", "1"),
+        ("rule 2 adds the surcharge and the line waste", "line_prices",
+         "«by_prices», problem", "by_prices + by_lines"),
+        ("rule 2 adds the surcharge and the other end's waste", "line_prices",
+         "«by_prices», problem", "by_prices + other_end_waste * bool(self.surcharges)"),
+        ("a line's surcharge is never negative", "line_prices",
+         "«table.least(remaining)» for table in self.surcharges", "max(table.least(remaining), 0)"),
         ("rules 4 and 5 move a task that decides an alternative", "deciding",
          "self._settled(rest)",
          "[t for t in self._available(rest) if self._pairs_decided(t, rest)]"),
