@@ -9,7 +9,7 @@ from .. import _kernel
 from .._kernel import Outcome
 from .findings import Findings
 from .schedule import Runnable
-from .subproblem import Subproblem
+from .subproblem import LONG_LP, Subproblem
 
 Proving = Generator[Runnable, Any, Refutation | None]
 
@@ -68,12 +68,12 @@ def prove(findings: Findings, subproblem: Subproblem, stations: int, cycle_time:
             ended = yield subproblem.lp
             lp_due += int((subproblem.lp.work - before) / lp_share)
             refuting = subproblem.lp.refuting_weights(stations)
-            if ended or refuting is not None:
+            if ended or refuting is not None or before <= LONG_LP < subproblem.lp.work:
                 subproblem.take_lp_weights(ended)
             if refuting is not None:
                 return subproblem.refutation(stations, cycle_time, [refuting])
-            if ended and subproblem.lp_bound is not None:
-                search.add_weights(subproblem.lp_bound.weights)
+            if ended and subproblem.plain_bound is not None:
+                search.add_weights(subproblem.plain_bound.weights)
         elif small_loads and subproblem.wants_closed_lp and closed_due <= search.work:
             lp = subproblem.closed_lp
             before = lp.work

@@ -14,6 +14,8 @@ from .weights import WeightBound, Weights, standard_weights
 
 LP_SCALE = 55440
 """Divisible by every number up to 12, so that common fractions stay exact."""
+LONG_LP = 1_000_000
+"""The closed LP does not wait longer for the plain one, which is slow with many choices."""
 MOST_CLOSED_ITEMS = 2048
 """For the closed LP. The compiled checker takes no more."""
 MOST_CLOSED_ROWS = 16_000
@@ -56,8 +58,7 @@ class Subproblem:
         )
         self.least_time = self.problem.least_time + sum(cycle.amount for cycle in flat.cycles)
         self.lp_ended = False
-        self.lp_bound: WeightBound | None = None
-        """The best weights of the plain LP or the closed one. They guide beams and annealing."""
+        self.plain_bound: WeightBound | None = None
         items = len(self.network.times)
         self.closed_lp_ended = items > MOST_CLOSED_ITEMS or items * len(types) > MOST_CLOSED_ROWS
         self.closed_bound: WeightBound | None = None
@@ -102,24 +103,29 @@ class Subproblem:
         return self.network.tasks < 3.5 * stations
 
     @property
+    def lp_bound(self) -> WeightBound | None:
+        """The weights that guide beams and annealing."""
+        return self.closed_bound or self.plain_bound
+
+    @property
     def wants_closed_lp(self) -> bool:
-        return self.lp_ended and self.lp_bound is not None and not self.closed_lp_ended
+        if self.closed_lp_ended or self.plain_bound is None:
+            return False
+        return self.lp_ended or self.lp.work > LONG_LP
 
     def weigh(self, weights: Sequence[int]) -> WeightBound:
         return WeightBound(tuple(weights), *self.problem.weigh(weights))
 
     def take_lp_weights(self, ended: bool) -> None:
         """Replace the LP's earlier weights by its best ones so far."""
-        if self.lp_ended:
-            return
         self.lp_ended = ended
         if self.lp.bound > 0:
-            if self.lp_bound is not None:
-                self.bounds.remove(self.lp_bound)
-            self.lp_bound = self.weigh(self.lp.weights(LP_SCALE))
-            self.bounds.append(self.lp_bound)
+            if self.plain_bound is not None:
+                self.bounds.remove(self.plain_bound)
+            self.plain_bound = self.weigh(self.lp.weights(LP_SCALE))
+            self.bounds.append(self.plain_bound)
             self.values.clear()
-            self.flat.recent_weights.append(self.lp_bound.weights)
+            self.flat.recent_weights.append(self.plain_bound.weights)
 
     def take_closed_weights(self, ended: bool) -> None:
         """Take the closed LP's best weights so far if they beat the plain LP's."""
@@ -129,9 +135,7 @@ class Subproblem:
         assert known is not None
         gain = 0 if self.closed_bound else LEAST_CLOSED_GAIN
         if lp.total / lp.heaviest > known.total / max(known.heaviest, 1) + gain:
-            self.lp_bound = self.closed_bound = WeightBound(
-                tuple(lp.weights), lp.total, lp.heaviest
-            )
+            self.closed_bound = WeightBound(tuple(lp.weights), lp.total, lp.heaviest)
             self._closed_vectors.add(self.closed_bound.weights)
             self.values.clear()
         if ended:
