@@ -55,7 +55,7 @@ class Annealer:
         self._findings, self._flat, self._target = findings, findings.flat, target
         self._draws = random.Random(f"{findings.options.seed} {findings.next_seed()}")
         self._handling = HANDLING * self._flat.network.tasks + 2_000
-        self._job = Job(self._rounds(), least_slice=4 * self._handling)
+        self._job = findings.own(Job(self._rounds(), least_slice=4 * self._handling))
         self._loads: Loads = ()
         self._stride = (target.high - target.low) // 4
         """How far below `high` it sets the cycle time."""

@@ -66,6 +66,8 @@ def beam(
     tables = subproblem.flat.line_tables
     for table in tables.ready(subproblem.cycle_time, subproblem.workplace_types):
         search.add_line_waste(table)
+    if prices := subproblem.final_prices:
+        search.add_line_prices(prices)
     return search
 
 

@@ -10,6 +10,8 @@ from .. import _kernel
 from ..balance import Balance, measure
 from .flat_instance import FlatInstance, Order, to_kernel
 from .lifting import MOST_ITEMS, Lift, finished_lift, start_lifting
+from .pricing import Pricing
+from .schedule import Steps
 from .weights import WeightBound, Weights, standard_weights
 
 LP_SCALE = 55440
@@ -64,6 +66,7 @@ class Subproblem:
         self.closed_bound: WeightBound | None = None
         """Its heaviest load respects precedence, so no knapsack finds it. Not among `bounds`."""
         self._closed_vectors: set[Weights] = set()
+        self.pricing: Pricing | None = None
         self.values: dict[object, list[float]] = {}
         """Per style of beam, the values of the items. They depend on the LP's weights so far."""
 
@@ -97,6 +100,22 @@ class Subproblem:
         self.lifting.run(2**60)
         if lift := finished_lift(self.flat, self.cycle_time, self.lifting):
             self.lifted = Subproblem(self.flat, self.cycle_time, self.order, self.line_limit, lift)
+
+    def price(self, stations: int) -> Steps:
+        """Improve the line prices until they refute the stations or are final."""
+        if self.pricing is None:
+            self.pricing = Pricing(
+                self.flat, self.problem, self.network.times, self.cycle_time, self.workplace_types
+            )
+        return self.pricing.improve(stations * self.cycle_time - self.least_time)
+
+    @property
+    def final_prices(self) -> _kernel.LinePrices | None:
+        return self.pricing.final if self.pricing else None
+
+    def refuted_by_prices(self, stations: int) -> bool:
+        waste = self.pricing.least_waste if self.pricing else 0
+        return waste > 0 and self.least_time + waste > stations * self.cycle_time
 
     def has_small_loads(self, stations: int) -> bool:
         """Whether so few tasks share a station that bin packing may say more than their time."""
@@ -171,6 +190,7 @@ class Subproblem:
         weights: Sequence[Sequence[int]],
         replay: str = "",
         tabulated: Iterable[int] = (),
+        priced: bool = False,
     ) -> Refutation:
         vectors = [tuple(each) for each in weights]
         lines: tuple[str, ...] | None = None
@@ -189,6 +209,7 @@ class Subproblem:
             cycles=tuple(self.flat.cycles) if replay or not weights else (),
             replay=replay,
             line_waste=tuple(self.flat.network.products[line] for line in sorted(tabulated)),
+            line_prices=self.pricing.hint() if priced and self.pricing else None,
         )
 
     def balance(self, search: _kernel.Search) -> Balance:

@@ -14,6 +14,8 @@ from .subproblem import Subproblem
 
 BEAM_JOBS, MOST_BEAM_JOBS = 2, 6
 """Each job needs a style that suits every instance."""
+BEFORE_PRICING = 100_000
+"""The work of the proof search before the line prices start."""
 RELAXATION_WORK = 5_000_000
 
 
@@ -26,11 +28,20 @@ class Trial:
         self.searched_stations = min(stations, self.flat.most_stations)
         self._refuted: set[Order] = set()
         self.beams_tried = 0
-        self.proofs = [Job(self._prove_orders())]
+        self.proofs = [findings.own(Job(self._prove_orders()))]
         if self.flat.order_count > 1 or self.flat.line_limit:
-            self.proofs.append(Job(self._prove_relaxations()))
+            self.proofs.append(findings.own(Job(self._prove_relaxations())))
+        self._priced = self._priced_out = 0
+        """The line orders whose prices are final, and those that their prices refute."""
+        self._pricing: list[Job] = []
+        if any(self.flat.changeover_times):
+            orders = self.flat.orders()
+            for _ in range(min(findings.options.threads, self.flat.order_count)):
+                self._pricing.append(findings.own(Job(self._price(orders))))
         count = min(max(BEAM_JOBS, findings.options.threads - 1), MOST_BEAM_JOBS)
-        self.beams = [Job(self._run_beams(beams.STYLES[k::count])) for k in range(count)]
+        self.beams = [
+            findings.own(Job(self._run_beams(beams.STYLES[k::count]))) for k in range(count)
+        ]
 
     @property
     def ended(self) -> bool:
@@ -49,7 +60,11 @@ class Trial:
         # A relaxation that is not refuted early seldom is later.
         for job in self.proofs[1:]:
             job.share = proof_share / (1 + job.spent / RELAXATION_WORK)
-        return [job for job in self.beams + self.proofs if job.share]
+        for job in self._pricing:
+            due = self.proofs[0].spent >= BEFORE_PRICING and not self.proofs[0].ended
+            job.share = due * proof_share * (10 if self._priced_out else 2 / (1 + self._priced))
+            job.share /= len(self._pricing)
+        return [job for job in self.beams + self.proofs + self._pricing if job.share]
 
     def _subproblem(self, order: Order) -> Subproblem:
         return self.findings.subproblem(self.flat, self.cycle_time, order, self.flat.line_limit)
@@ -63,6 +78,20 @@ class Trial:
             proof.append(refutation)
             self._refuted.add(order)
         self.findings.refute(self.stations, self.cycle_time, proof)
+
+    def _price(self, orders: Iterator[Order]) -> Steps:
+        """Runs ahead of the proof. The beams skip the line orders that the prices refute."""
+        for order in orders:
+            if order not in self._refuted:
+                subproblem = self._subproblem(order)
+                yield from subproblem.price(self.searched_stations)
+                if subproblem.refuted_by_prices(self.searched_stations):
+                    self._refuted.add(order)
+                    self._priced_out += 1
+                elif subproblem.final_prices is None:
+                    return
+                else:
+                    self._priced += 1
 
     def _prove_relaxations(self) -> Steps:
         """Refuting one product alone, or the relaxation without an order, covers every order."""

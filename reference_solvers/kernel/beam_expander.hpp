@@ -133,6 +133,10 @@ private:
         const Word *child = loads.child();
         const double value = base.value + loads.value();
         to_come += line_waste(child, workplace, true) + problem_.cycle_regret(child);
+        if (line_wastes_.prices && settings_.ends != Ends::kBoth) {
+            work_ += 3 * problem_.lines;
+            to_come = std::max(to_come, line_wastes_.prices->waste(front_.side(), child));
+        }
         Rating rating{value, value - static_cast<double>(to_come), base.slack - loads.waste(),
                       base.station_sum};
         if (to_come > rating.slack) return;

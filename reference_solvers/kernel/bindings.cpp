@@ -73,13 +73,34 @@ NB_MODULE(_kernel, module) {
         .value("BACK", Ends::kBack)
         .value("BOTH", Ends::kBoth);
 
-    nb::class_<LineWaste>(module, "LineWaste")
+    nb::class_<LineStates>(module, "LineStates")
         .def("__init__",
-             [](LineWaste *table, std::shared_ptr<const Network> network, Time cycle_time, int line,
-                Time changeover, int side, std::size_t memory) {
-                 new (table) LineWaste(std::move(network), cycle_time, line, changeover, Side(side),
-                                       memory);
+             [](LineStates *states, std::shared_ptr<const Network> network, int line, int side) {
+                 new (states) LineStates(std::move(network), line, Side(side));
              })
+        .def("run", &LineStates::run, Unlocked())
+        .def("piece_steps", &LineStates::piece_steps)
+        .def_prop_ro("work", &LineStates::work);
+
+    nb::class_<LinePieces>(module, "LinePieces")
+        .def(nb::init<std::shared_ptr<const LineStates>, std::vector<Time>, Time>())
+        .def_ro_static("LONGEST_CYCLE_TIME", &LinePieces::kLongestCycleTime)
+        .def_ro_static("MOST_STATES", &LinePieces::kMostStates)
+        .def("run", &LinePieces::run, Unlocked())
+        .def_prop_ro("work", &LinePieces::work);
+
+    nb::class_<LinePrices>(module, "LinePrices")
+        .def(nb::init<std::shared_ptr<const Problem>, LinePrices::Lines>())
+        .def("run", &LinePrices::run, Unlocked())
+        .def("start_from", &LinePrices::start_from)
+        .def_prop_ro("offsets", &LinePrices::offsets)
+        .def_ro("rate", &LinePrices::rate)
+        .def_prop_ro("least_waste", &LinePrices::least_waste)
+        .def_prop_ro("shares", &LinePrices::shares)
+        .def_prop_ro("work", &LinePrices::work);
+
+    nb::class_<LineWaste>(module, "LineWaste")
+        .def(nb::init<std::shared_ptr<const LineStates>, Time, Time>())
         .def("run", &LineWaste::run, Unlocked())
         .def_prop_ro("ready", &LineWaste::ready)
         .def_prop_ro("work", &LineWaste::work);
@@ -91,6 +112,10 @@ NB_MODULE(_kernel, module) {
         .def("add_line_waste",
              [](Search &search, std::shared_ptr<const LineWaste> table) {
                  search.line_wastes.add(std::move(table));
+             })
+        .def("add_line_prices",
+             [](Search &search, std::shared_ptr<const LinePrices> prices) {
+                 search.line_wastes.prices = std::move(prices);
              })
         .def_rw("threads", &Search::threads)
         .def_prop_ro("work", &Search::work)

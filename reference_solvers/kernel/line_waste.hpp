@@ -4,7 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "memory.hpp"
+#include "line_prices.hpp"
+#include "line_states.hpp"
 #include "problem.hpp"
 
 namespace albp {
@@ -13,50 +14,34 @@ namespace albp {
 // and each of its lines is charged one. So the losses of all lines add up to a lower bound.
 class LineWaste {
 public:
-    LineWaste(std::shared_ptr<const Network> network, Time cycle_time, int line, Time changeover,
-              Side side, std::size_t memory);
+    LineWaste(std::shared_ptr<const LineStates> states, Time cycle_time, Time changeover);
 
     // Tabulates for a while. Returns whether it has ended, which it also does if it gives up.
     bool run(Work amount);
 
-    bool ready() const { return ready_; }
+    bool ready() const { return unevaluated_ == 0; }
     Work work() const { return work_; }
 
     // For a state that was reached from this table's side alone.
-    Time at(const Word *state) const;
+    Time at(const Word *state) const { return waste_[states->find(state)]; }
 
-    const int line;
-    const Side side;
+    const std::shared_ptr<const LineStates> states;
 
 private:
-    // Numbers the sets of the line's tasks that can remain, larger sets first, with their children.
-    void discover();
-    void evaluate(std::uint32_t index);
+    bool evaluate(std::uint32_t set);
 
-    struct Step {
-        std::uint32_t child;
-        int task;  // its place in a topological order
-    };
-
-    std::shared_ptr<const Network> network_;
     Time cycle_time_, changeover_;
-    std::size_t memory_;
-    std::vector<int> tasks_;  // topological
-    Level sets_;
-    std::vector<Step> steps_;
-    std::vector<std::uint32_t> first_step_{0};
     std::vector<Time> waste_;
-    std::uint32_t unevaluated_ = 0;
-    std::vector<std::tuple<std::uint32_t, int, Time>> stack_;
-    bool ended_ = false, ready_ = false;
+    std::uint32_t unevaluated_;
+    bool given_up_ = false;
     Work work_ = 0;
 };
 
-// The tables that a search has been given, per side and line.
+// The tables that a search has been given.
 class LineWastes {
 public:
     void add(std::shared_ptr<const LineWaste> table) {
-        tables_[table->side].push_back(std::move(table));
+        tables_[table->states->side].push_back(std::move(table));
     }
 
     bool any(Side side) const { return !tables_[side].empty(); }
@@ -65,9 +50,11 @@ public:
     Time sum(Side side, const Word *state, const WorkplaceType &workplace, bool served) const {
         Time sum = 0;
         for (const auto &table : tables_[side])
-            if (workplace.serves(table->line) == served) sum += table->at(state);
+            if (workplace.serves(table->states->line) == served) sum += table->at(state);
         return sum;
     }
+
+    std::shared_ptr<const LinePrices> prices;  // final ones, if any
 
 private:
     std::vector<std::shared_ptr<const LineWaste>> tables_[2];

@@ -17,6 +17,7 @@ class Level {
 public:
     static constexpr std::uint32_t kAbsent = 0xffffffff;
     static constexpr std::size_t kSharedBatch = 64;  // the most for one `insert_shared`
+    static constexpr std::size_t kMostLookUps = 24;  // for one `contains_any`
 
     explicit Level(int stride) : stride_(stride), states_(stride), parents_(1) { rehash(16); }
 
@@ -39,15 +40,33 @@ public:
     // Most states asked for are absent, which a sealed level sees in a filter that fits the cache.
     bool contains(const Word *wanted) const {
         const std::uint32_t tag = hash(wanted);
-        if (filter_ && (~filter_[tag & (slot_count_ / 8 - 1)] & marks(tag))) return false;
-        return probe(wanted, tag).index != kAbsent;
+        return passes_filter(tag) && probe(wanted, tag).index != kAbsent;
+    }
+
+    // Whether it holds one of `count` states, which stand one after the other.
+    bool contains_any(const Word *wanted, std::size_t count) const {
+        if (count == 1) return contains(wanted);
+        std::uint32_t tags[kMostLookUps];
+        for (std::size_t at = 0; at < count; ++at) {
+            tags[at] = hash(wanted + at * stride_);
+            if (filter_) prefetch(&filter_word(tags[at]));
+        }
+        for (std::size_t at = 0; at < count; ++at)
+            if (passes_filter(tags[at]) && probe(wanted + at * stride_, tags[at]).index != kAbsent)
+                return true;
+        return false;
     }
 
     // Asks the processor to fetch where the state would be looked up.
-    void expect([[maybe_unused]] const Word *wanted) const {
-#if defined(__GNUC__)
-        __builtin_prefetch(&slots_[hash(wanted) & (slot_count_ - 1)]);
-#endif
+    void expect(const Word *wanted) const { prefetch(&slots_[hash(wanted) & (slot_count_ - 1)]); }
+
+    // The same for the stored state that it would be compared with, some time after `expect`.
+    void expect_match(const Word *wanted) const {
+        const std::uint32_t tag = hash(wanted);
+        for (std::size_t at = tag; at < tag + std::size_t{2}; ++at)
+            if (const auto held = slots_[at & (slot_count_ - 1)].load(std::memory_order_acquire);
+                held && held >> 32 == tag)
+                prefetch(state(static_cast<std::uint32_t>(held) - 1));
     }
 
     // Returns whether the state is new.
@@ -124,6 +143,20 @@ private:
     static Word marks(std::uint32_t tag) {
         tag *= 0x9e3779b1;
         return Word{1} << (tag >> 26) | Word{1} << (tag >> 20 & 63);
+    }
+
+    static void prefetch([[maybe_unused]] const void *address) {
+#if defined(__GNUC__)
+        __builtin_prefetch(address);
+#endif
+    }
+
+    const Word &filter_word(std::uint32_t tag) const {
+        return filter_[tag & (slot_count_ / 8 - 1)];
+    }
+
+    bool passes_filter(std::uint32_t tag) const {
+        return !filter_ || !(~filter_word(tag) & marks(tag));
     }
 
     std::uint32_t hash(const Word *key) const {

@@ -45,14 +45,14 @@ public:
           side_(frontier.side),
           frontier_(frontier),
           loads_(problem, side_, priority),
-          probe_(problem.stride) {}
+          dominance_(problem, side_) {}
 
     // `pauses_at` sees each state that is to be expanded, and may end the turn.
     template <class PausesAt>
     Stop advance(const Turn &turn, PausesAt pauses_at) {
         turn.packing.pool.catch_up();
         const Stop stop = expand(turn, pauses_at);
-        if (turn.threads > 1) store(turn);
+        store(turn);
         return stop;
     }
 
@@ -72,7 +72,7 @@ public:
     }
 
     bool has_states() const { return cursor_ < run_end_; }
-    Work work() const { return work_ + loads_.work; }
+    Work work() const { return work_ + loads_.work + dominance_.work; }
 
     // The least waste of the children that it has kept since the last call.
     Time take_least_waste() { return std::exchange(least_waste_, kNoChild); }
@@ -81,7 +81,6 @@ public:
 
 private:
     static constexpr Work kLongestWalk = 2000;
-    static constexpr std::size_t kBatch = 16;
 
     const Level &level() const { return frontier_.levels.back(); }
 
@@ -100,7 +99,6 @@ private:
     template <class PausesAt>
     Stop expand(const Turn &turn, PausesAt pauses_at) {
         const Sets<W> sets(problem_.net.words);
-        const std::size_t batch = turn.threads > 1 ? Level::kSharedBatch : kBatch;
         const Work until = work() + turn.packing.work() + turn.amount;
         while (work() + turn.packing.work() < until) {
             if (!expanding_) {
@@ -119,12 +117,11 @@ private:
             if (found == Loads<W>::kLoad) {
                 if (sets.empty(loads_.child())) return kSolved;
                 keep(turn.packing.pool);
-                if (parents_.size() >= batch && !store(turn)) return kPaused;
+                if (parents_.size() >= Level::kSharedBatch && !store(turn)) return kPaused;
             } else if (found == Loads<W>::kNoMore) {
                 if (next_type_ < problem_.workplace_types.size()) {
                     start_next_type();
                 } else {
-                    if (turn.threads == 1) store(turn);
                     expanding_ = false;
                     ++cursor_;
                 }
@@ -170,8 +167,7 @@ private:
         if (depth == stations_ || turn.other_waste - shared > slack_) return false;
         if (!turn.packing.pool.admits(state_, stations_ - depth, weight_slack_)) return false;
         work_ += loads_.candidates.look_at(state_);
-        return !is_dominated<W>(problem_, side_, level(), state_, loads_.candidates.available(),
-                                probe_.data(), work_);
+        return !dominance_.drops(level(), state_, loads_.candidates.available());
     }
 
     void start_next_type() {
@@ -193,6 +189,10 @@ private:
             const WorkplaceType &workplace = problem_.workplace_types[next_type_ - 1];
             if (loads_.waste() + line_wastes_.sum(side_, child, workplace, true) > type_slack_)
                 return;
+        }
+        if (line_wastes_.prices) {
+            work_ += 3 * problem_.lines;
+            if (loads_.waste() + line_wastes_.prices->waste(side_, child) > slack_) return;
         }
         // Weights that seldom prune wait until the child is expanded, which is once, not per
         // parent.
@@ -218,6 +218,7 @@ private:
     bool store(const Turn &turn) {
         if (parents_.empty()) return true;
         Level &next = frontier_.next;
+        for (std::size_t at = 0; at < parents_.size(); ++at) next.expect_match(child_at(at));
         if (turn.threads == 1) {
             for (std::size_t at = 0; at < parents_.size(); ++at)
                 next.insert(child_at(at), parents_[at]);
@@ -235,6 +236,7 @@ private:
     Side side_;
     Frontier &frontier_;
     Loads<W> loads_;
+    StateDominance<W> dominance_;
 
     std::uint32_t cursor_ = 0, run_end_ = 0;
     const Word *state_ = nullptr;  // at the cursor
@@ -245,7 +247,7 @@ private:
     int pool_credit_ = 2000;
     unsigned pool_turn_ = 0;
 
-    std::vector<Word> probe_, children_;
+    std::vector<Word> children_;
     std::vector<std::uint32_t> parents_;
     Time least_waste_ = kNoChild;
     Work work_ = 0;

@@ -7,9 +7,9 @@ from albpdata.reference_solvers import _kernel
 from albpdata.reference_solvers._kernel import Ends
 
 from ..brute_force import optimum
-from ..checker.claims import Claimant
+from ..checker.claims import claimant_of
 from ..checker.engines import ENGINES, check_on
-from ..checker.families import FAMILIES, family_instance
+from ..checker.families import FAMILIES
 from ..checker.searches import finds_balance, misjudged, proof_search, refute, subproblems_of
 from ..checker.seeds import first_seeds, sharp_seeds
 from ..medium import SEEDS, medium_instance
@@ -65,7 +65,7 @@ def test_at_the_edge_of_a_rule_the_proof_search_misses_no_balance(family):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_both_engines_accept_what_the_proof_search_refutes(family):
     for seed in first_seeds(family, 6):
-        claimant = Claimant(family_instance(family, seed), seed)
+        claimant = claimant_of(family, seed)
         for fewest, cycle_time in claimant.statements:
             claim = refute(claimant, fewest - 1, cycle_time)
             assert all(check_on(engine, *claim).valid for engine in ENGINES), seed
