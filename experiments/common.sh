@@ -3,11 +3,16 @@ set -eu
 here=$(dirname "$0")
 out=${OUT:-bench}
 
-# measure NAME SET FLAGS...: `exact`, and any further contenders, with results in $out/NAME.
+# measure NAME SET FLAGS...: `exact`, the release that RELEASE names and any further contenders, with
+# results in $out/NAME. The base graphs come from $source, if that is set.
 measure() {
     name=$1
     shift
+    if [ -n "${RELEASE:-}" ]; then
+        files='{instance} {solution} {certificate}'
+        set -- "$@" --command "release='$RELEASE' '$here/release.py' $files {time_limit} {threads}"
+    fi
     printf '\n## %s\n\n' "$name"
-    albp bench --solver exact "$@" --source "$DATA" --out "$out/$name" \
+    albp bench --solver exact "$@" --source "${source:-$DATA}" --out "$out/$name" \
         --certificates --isolate --clock own --details
 }

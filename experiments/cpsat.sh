@@ -1,6 +1,8 @@
 #!/bin/sh
-# The variants against CP-SAT: 60 s, two threads.
+# SALBP-1 against CABS and CP-SAT: 10 s, one thread. The variants against CP-SAT: 60 s, two threads.
 . "$(dirname "$0")/common.sh"
+
+measure peers classic-salbp1 --every 23 --time-limit 10 --solver cabs --solver cpsat "$@"
 
 set -- --solver cpsat --time-limit 60 --threads 2 "$@"
 measure cpsat-asalbp asalbp --every 71 "$@"
