@@ -95,7 +95,7 @@ class LineTables:
         return sizes
 
     def _at(self, cycle_time: int) -> _Tables:
-        tables = self._tables[cycle_time] = self._tables.pop(cycle_time, None) or _Tables()
+        tables = self._tables[cycle_time] = self._tables.pop(cycle_time, _Tables())
         if len(self._tables) > MOST_CYCLE_TIMES:
             del self._tables[next(iter(self._tables))]
         return tables
