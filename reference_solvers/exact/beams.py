@@ -41,15 +41,23 @@ STYLES = (
 
 
 def beam(
-    subproblem: Subproblem, stations: int, style: BeamStyle, width: int, station_sum: int = 0
+    subproblem: Subproblem,
+    stations: int,
+    style: BeamStyle,
+    width: int,
+    station_sum: int = 0,
+    filled: int = 0,
 ) -> _kernel.BeamSearch:
-    """A wider beam also keeps more loads of each state, and looks longer for them."""
+    """A wider beam also keeps more loads of each state, and looks longer for them.
+
+    A dive has `filled` of the stations behind it at its start.
+    """
     if (values := subproblem.values.get(style)) is None:
         values = subproblem.values[style] = _values(subproblem, style)
     loads = 6 + math.isqrt(width)
     search = _kernel.beam_search(
         subproblem.problem,
-        stations,
+        stations - filled,
         style.ends,
         style.sweep and len(subproblem.workplace_types) > 1,
         width,

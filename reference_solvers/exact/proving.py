@@ -7,11 +7,12 @@ from albpdata.model import Refutation
 
 from .. import _kernel
 from .._kernel import Outcome
+from .dives import Dives
 from .findings import Findings
 from .schedule import Runnable
 from .subproblem import LONG_LP, Subproblem
 
-Proving = Generator[Runnable, Any, Refutation | None]
+Proving = Generator[Runnable | int, Any, Refutation | None]
 Slice = Generator[Runnable, Any, None]
 
 HEAD_START = 10_000
@@ -48,7 +49,7 @@ def _without_search(subproblem: Subproblem, stations: int, cycle_time: int) -> R
 
 
 class _Proof:
-    """One search. Lifting, the LPs and the line tables get work in proportion to it.
+    """One search. Lifting, the LPs, the line tables and dives get work in proportion to it.
 
     Each of them is due once the search has done a certain work.
     """
@@ -58,6 +59,7 @@ class _Proof:
         self._search = _kernel.proof_search(subproblem.problem, stations)
         for vector in subproblem.close_bounds(stations):
             self._search.add_weights(vector)
+        self._dives = Dives(subproblem, self._search, stations)
         self.outdated = False
         """Whether lifting or a bound has made the search needless."""
         self._refuting: list[int] | None = None
@@ -88,6 +90,10 @@ class _Proof:
             self._take_finished_bounds()
             if (due := self._due()) is not None:
                 yield from due
+            elif self._dives.due:
+                if balance := (yield from self._dives.dive(subproblem.flat.memory // 6)):
+                    findings.offer(balance)
+                    return None
             else:
                 outcome = yield search
 

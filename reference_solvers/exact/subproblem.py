@@ -213,6 +213,10 @@ class Subproblem:
         )
 
     def balance(self, search: _kernel.Search) -> Balance:
+        return self.balance_of(search.solution)
+
+    def balance_of(self, stations: Iterable[tuple[int, list[int]]]) -> Balance:
+        """`stations` has each one's workplace type and tasks."""
         assert self.order is not None
-        loads = [tasks for _, tasks in search.solution]
+        loads = [tasks for _, tasks in stations]
         return measure(self.flat.network, self.flat.changeover_times, self.order, loads)

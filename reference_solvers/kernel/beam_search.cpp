@@ -13,6 +13,7 @@ namespace albp {
 namespace {
 
 constexpr Work kTurn = 20'000, kLpTurn = 10'000, kLongestLp = 200'000;
+constexpr std::uint32_t kRatedPerWidth = 50;  // of the states that a dive may start from
 constexpr int kMostVectors = 512;
 
 template <int W>
@@ -53,6 +54,31 @@ public:
 
     void add_bound(const Weights &weights, Weight heaviest) override {
         weights_.add(weights, heaviest);
+    }
+
+    void start_from(const Level &frontier) override {
+        const Guide &guide = front_.guides[front_.side()];
+        const ChoiceCosts<double> values = problem_.costs(guide.value);
+        const std::uint32_t step = frontier.size() / (kRatedPerWidth * settings_.width) + 1;
+        Shortlist best(problem_.stride, settings_.width);
+        for (std::size_t at = 0; at < frontier.size(); at += step) {
+            const auto index = static_cast<std::uint32_t>(at);
+            double value = 0;
+            Time slack = stations_ * problem_.cycle_time;
+            problem_.terms(
+                frontier.state(index),
+                [&](int item) { value -= guide.value[item], slack -= problem_.net.time[item]; },
+                [&](int open) { value -= values.least[open], slack -= problem_.times.least[open]; });
+            if (slack >= 0 && value > best.cutoff)
+                best.insert(frontier.state(index), index, {value, value, slack, 0});
+            if (best.overfull()) best.narrow(false);
+            work_ += 5 + problem_.net.items / 10;
+        }
+        best.narrow(true);
+        complete = false;
+        outcome_ = best.level.size() && stations_ > 0 ? Outcome::kRunning : Outcome::kExhausted;
+        front_.levels = Levels(std::move(best.level));
+        front_.ratings = std::move(best.ratings);
     }
 
     Work work() const override { return work_; }
@@ -253,6 +279,7 @@ private:
             after = state;
             index = front_.levels[at].parent(index);
         }
+        origin = index;
         solution.assign(line.begin(), line.end());
     }
 

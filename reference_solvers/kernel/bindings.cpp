@@ -125,9 +125,19 @@ NB_MODULE(_kernel, module) {
     nb::class_<ProofSearch, Search>(module, "ProofSearch")
         .def_prop_ro("used_weights", &ProofSearch::used_weights)
         .def_prop_ro("replay", &ProofSearch::replay)
+        .def("depth", [](const ProofSearch &search, int side) { return search.depth(Side(side)); })
+        .def("stations_to",
+             [](const ProofSearch &search, int side, std::uint32_t index) {
+                 return search.stations_to(Side(side), index);
+             })
         .def_rw("memory_limit", &ProofSearch::memory_limit);
 
     nb::class_<BeamSearch, Search>(module, "BeamSearch")
+        .def("start_from",
+             [](BeamSearch &beam, const ProofSearch &proof, int side) {
+                 beam.start_from(proof.frontier(Side(side)));
+             })
+        .def_ro("origin", &BeamSearch::origin)
         .def_ro("complete", &BeamSearch::complete)
         .def_rw("lp_share", &BeamSearch::lp_share);
 

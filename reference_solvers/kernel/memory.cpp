@@ -98,7 +98,7 @@ void Levels::push(Level next) {
         const std::size_t before = level.bytes();
         level.drop_childless(levels_[depth + 1]);
         retired_bytes_ -= before - level.bytes();
-        if (level.bytes() > before - before / 8) break;
+        if (depth == 0 || level.bytes() > before - before / 8) break;
     }
 }
 

@@ -210,6 +210,7 @@ private:
 class Levels {
 public:
     Levels(const Word *start, int stride) { levels_.emplace_back(stride).insert(start, 0); }
+    explicit Levels(Level first) { levels_.push_back(std::move(first)); }
 
     const Level &operator[](int depth) const { return levels_[depth]; }
     const Level &back() const { return levels_.back(); }

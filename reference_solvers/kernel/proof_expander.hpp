@@ -22,6 +22,21 @@ struct Frontier {
     alignas(64) std::atomic<std::uint32_t> claimed{0};  // states of the last level
 };
 
+// The stations that lead to a level's state and on to `after`, from the front of the line.
+template <int W>
+std::vector<Station> trace_back(const Problem &problem, Loads<W> &loads, const Frontier &frontier,
+                                int depth, std::uint32_t index, const Word *after) {
+    std::vector<Station> stations;
+    for (; depth >= 0; --depth) {
+        const Level &level = frontier.levels[depth];
+        stations.push_back(station_between(problem, loads, level.state(index), after));
+        after = level.state(index);
+        index = level.parent(index);
+    }
+    if (frontier.side == kFront) std::reverse(stations.begin(), stations.end());
+    return stations;
+}
+
 // A stretch of work on one level, during which the level stays and `next` does not move.
 struct Turn {
     StatePacking &packing;  // of the thread whose turn it is
@@ -58,17 +73,8 @@ public:
 
     // The solution that `advance` has found, from the front of the line.
     std::vector<Station> trace(int depth) {
-        std::vector<Station> solution;
         const std::vector<Word> last(loads_.child(), loads_.child() + problem_.stride);
-        const Word *after = last.data();
-        for (std::uint32_t index = cursor_; depth >= 0; --depth) {
-            const Level &level = frontier_.levels[depth];
-            solution.push_back(station_between(problem_, loads_, level.state(index), after));
-            after = level.state(index);
-            index = level.parent(index);
-        }
-        if (side_ == kFront) std::reverse(solution.begin(), solution.end());
-        return solution;
+        return trace_back(problem_, loads_, frontier_, depth, cursor_, last.data());
     }
 
     bool has_states() const { return cursor_ < run_end_; }

@@ -83,6 +83,16 @@ public:
 
     std::string replay() const override { return replay_; }
 
+    const Level &frontier(Side side) const override { return ends_[side].frontier.levels.back(); }
+    int depth(Side side) const override { return ends_[side].depth(); }
+
+    std::vector<Station> stations_to(Side side, std::uint32_t index) const override {
+        Loads<W> loads(problem_, side, priority_);
+        const Level &last = frontier(side);
+        return trace_back(problem_, loads, ends_[side].frontier, depth(side) - 1,
+                          last.parent(index), last.state(index));
+    }
+
 private:
     using Expander = ProofExpander<W>;
 

@@ -36,6 +36,12 @@ public:
     virtual std::vector<Weights> used_weights() const = 0;
     virtual std::string replay() const = 0;
 
+    // Between slices: the last full level of one end, and how many stations lead to it.
+    virtual const Level &frontier(Side side) const = 0;
+    virtual int depth(Side side) const = 0;
+    // The stations that lead to one of its states, from the front of the line.
+    virtual std::vector<Station> stations_to(Side side, std::uint32_t index) const = 0;
+
     std::size_t memory_limit = ~std::size_t{0};
 };
 
@@ -54,6 +60,11 @@ struct BeamSettings {
 
 class BeamSearch : public Search {
 public:
+    // Makes it a dive, before any run: it starts from the best of these states, which were reached
+    // from the end that it fills. Its stations and its solution are then those still to come.
+    virtual void start_from(const Level &frontier) = 0;
+
+    std::uint32_t origin = 0;  // of a dive's solution, among those states
     bool complete = true;  // whether nothing was dropped for lack of width or effort
     double lp_share = 0;   // the work for LPs of single states, per unit of other work
 };
