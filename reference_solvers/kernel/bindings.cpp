@@ -4,7 +4,6 @@
 #include <nanobind/stl/shared_ptr.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/tuple.h>
-#include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
 #include "annealing.hpp"
@@ -153,12 +152,15 @@ NB_MODULE(_kernel, module) {
         .def_prop_ro("temperature", &Annealing::temperature)
         .def_prop_ro("work", &Annealing::work);
 
-    module.def("proof_search", &make_proof_search);
+    // Searches are over-aligned, and nanobind would free a unique pointer as if they were not.
+    module.def("proof_search", [](std::shared_ptr<const Problem> problem, int stations) {
+        return std::shared_ptr(make_proof_search(std::move(problem), stations));
+    });
     module.def("beam_search", [](std::shared_ptr<const Problem> problem, int stations, Ends ends,
                                  bool sweep, int width, int loads, Work effort,
                                  std::vector<double> values, double tail_bonus, Time station_sum) {
-        return make_beam_search(
+        return std::shared_ptr(make_beam_search(
             std::move(problem), stations,
-            {ends, sweep, width, loads, effort, std::move(values), tail_bonus, station_sum});
+            {ends, sweep, width, loads, effort, std::move(values), tail_bonus, station_sum}));
     });
 }
