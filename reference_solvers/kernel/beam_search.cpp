@@ -230,10 +230,10 @@ private:
     // Does what keeps the states from being expanded.
     Outcome tend_level(Expander &expander) {
         Shortlist &next = front_.next;
-        // With one thread, the order decides between equal scores at the next cut.
-        if (next.overfull()) narrow(expander, threads_ == 1);
+        if (next.overfull() && threads_ > 1 && next.raise_cutoff()) expander.complete = false;
+        else if (next.overfull()) narrow(expander, threads_ == 1);  // then the order breaks ties
         else if (front_.claimed >= level().size()) return close_level(expander);
-        else next.reserve(room() + (next.level.size() ? 0 : 2 * std::size_t{level().size()}));
+        else next.reserve(room() + (next.level.size() ? 0 : Shortlist::kMostWidths * std::size_t{level().size()}));
         return Outcome::kRunning;
     }
 

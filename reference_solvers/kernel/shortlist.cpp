@@ -16,6 +16,19 @@ void Shortlist::insert(const Word *state, std::uint32_t parent, const Rating &ra
     ratings[index] = rating;
 }
 
+bool Shortlist::raise_cutoff() {
+    if (level.size() + width_ > kMostWidths * width_) return false;
+    std::vector<double> scores;
+    for (std::uint32_t at = 0; at < level.size(); ++at)
+        if (ratings[at].score >= cutoff) scores.push_back(-ratings[at].score);
+    if (scores.size() >= width_) {
+        std::nth_element(scores.begin(), scores.begin() + (width_ - 1), scores.end());
+        cutoff = -scores[width_ - 1];
+    }
+    most_ = level.size() + width_;
+    return true;
+}
+
 bool Shortlist::narrow(bool best_first) {
     const std::uint32_t size = level.size();
     std::vector<std::pair<double, std::uint32_t>> order(size);

@@ -17,9 +17,12 @@ struct Rating {
 // It takes states until it is about twice too wide, and is then cut back.
 class Shortlist {
 public:
-    Shortlist(int stride, int width) : level(stride), stride_(stride), width_(width) {}
+    static constexpr std::uint32_t kMostWidths = 4;  // that it holds under `raise_cutoff`
 
-    bool overfull() const { return level.size() >= 2 * width_ + 8; }
+    Shortlist(int stride, int width)
+        : level(stride), stride_(stride), width_(width), most_(2 * width_ + 8) {}
+
+    bool overfull() const { return level.size() >= most_; }
 
     bool holds_as_good(const Word *state, const Rating &rating) const {
         const std::uint32_t known = level.find(state);
@@ -45,13 +48,17 @@ public:
     // Cuts it to the width, and returns whether that dropped a state.
     bool narrow(bool best_first);
 
+    // The cheap part of a cut, for when other threads wait: it takes another width of states, if
+    // they beat the best width so far. Returns false if it is too wide for that.
+    bool raise_cutoff();
+
     Level level;
     std::vector<Rating> ratings;  // per state, and for no more than the level has room for
     double cutoff = -std::numeric_limits<double>::infinity();  // the lowest score left by a cut
 
 private:
     int stride_;
-    std::uint32_t width_;
+    std::uint32_t width_, most_;
 };
 
 }  // namespace albp
