@@ -3,9 +3,49 @@
 from .annealing import Annealers, Target
 from .findings import Findings
 from .schedule import Job
+from .subproblem import has_small_loads
 from .trial import Trial
 
 FIRST_ALLOWANCE = 100_000
+FEWEST_TASKS_TO_CLIMB = 200
+CLIMB_ALLOWANCE, CLIMB_SHARE = 20_000, 4
+"""The allowance is per task, and covers lifting and both LPs."""
+
+
+class Climb:
+    """Raises the bound of a long line with small loads, as far as lifting and the LPs carry it.
+
+    These take far more work than the binary search allows at first. The steps grow until one fails,
+    and then halve.
+    """
+
+    def __init__(self, findings: Findings, stations: int) -> None:
+        self._findings, self._stations = findings, stations
+        self._step = 1
+        self._failed: int | None = None
+        self._trial: Trial | None = None
+
+    def jobs(self, low: int, high: int, share: float) -> list[Job]:
+        network = self._findings.flat.network
+        if network.tasks < FEWEST_TASKS_TO_CLIMB or not has_small_loads(network, self._stations):
+            return []
+        if (trial := self._trial) is not None:
+            proof = trial.proofs[0]
+            if trial.cycle_time < low:
+                self._step, self._trial = 4 * self._step, None
+            elif trial.cycle_time > high or proof.ended or proof.spent > self._allowance:
+                self._failed, self._trial = trial.cycle_time, None
+        if self._trial is None:
+            last = high - 1 if self._failed is None else min(high, self._failed) - 1
+            if last < low:
+                return []
+            cycle_time = min(low + self._step - 1, (low + last) // 2)
+            self._trial = Trial(self._findings, self._stations, cycle_time)
+        return self._trial.jobs(CLIMB_SHARE * share, 0)
+
+    @property
+    def _allowance(self) -> int:
+        return CLIMB_ALLOWANCE * self._findings.flat.network.tasks
 
 
 class Bisection:
@@ -25,6 +65,7 @@ class Bisection:
         self._trial: Trial | None = None
         self._below_best: Trial | None = None
         self._annealers = Annealers(findings)
+        self._climb = Climb(findings, stations)
 
     def low(self) -> int:
         """The shortest cycle time that is not refuted."""
@@ -38,6 +79,8 @@ class Bisection:
         if low > high:
             return []
         jobs = self._trial_jobs(low, high, share)
+        if self._annealers.started:
+            jobs += self._climb.jobs(low, high, share)
         target = Target(self.stations, low, high, high - low + 1)
         return jobs + self._annealers.jobs(target, share, jobs)
 

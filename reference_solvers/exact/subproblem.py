@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
+from albpdata.flat.network import Network
 from albpdata.flat.workplaces import workplace_types
 from albpdata.model import Refutation
 
@@ -24,6 +25,11 @@ MOST_CLOSED_ROWS = 16_000
 """Of its knapsacks, which have a row of 4 kB per item and workplace type."""
 LEAST_CLOSED_GAIN = 0.02
 """In stations. Closed weights that gain less over the plain LP's are not worth their check."""
+
+
+def has_small_loads(network: Network, stations: int) -> bool:
+    """Whether so few tasks share a station that bin packing may say more than their time."""
+    return network.tasks < 3.5 * stations
 
 
 class Subproblem:
@@ -118,8 +124,7 @@ class Subproblem:
         return waste > 0 and self.least_time + waste > stations * self.cycle_time
 
     def has_small_loads(self, stations: int) -> bool:
-        """Whether so few tasks share a station that bin packing may say more than their time."""
-        return self.network.tasks < 3.5 * stations
+        return has_small_loads(self.network, stations)
 
     @property
     def lp_bound(self) -> WeightBound | None:
