@@ -12,7 +12,7 @@ from albpdata.checker.refute import heaviest_closed_load
 from albpdata.flat.budget import Budget
 from albpdata.model import MinCycleTime, MinStations, SalbpInstance, Task
 from albpdata.reference_solvers import _kernel
-from albpdata.reference_solvers.exact import proving
+from albpdata.reference_solvers.exact import bisection, proving
 
 from ..medium import SEEDS, medium_instance
 from ..tiny import PROBLEMS
@@ -102,3 +102,12 @@ def test_a_long_line_of_high_order_strength_gets_a_better_bound(monkeypatch):
     assert albpdata.verify(instance, result.certificate).lower_bound == result.lower_bound
     monkeypatch.setattr(proving, "BEFORE_CLOSED_LP", 10**9)
     assert albpdata.solve(instance, work_limit=10**7).lower_bound < result.lower_bound
+
+
+def test_a_long_line_of_type_2_gets_the_bound_of_the_lps_early(monkeypatch):
+    line = albpdata.generate("salbp", seed=1, tasks=300, order_strength=0.9, times="middle")
+    instance = line.with_objective(MinCycleTime(stations=150))
+    result = albpdata.solve(instance, work_limit=30_000_000)
+    assert albpdata.verify(instance, result.certificate).lower_bound == result.lower_bound
+    monkeypatch.setattr(bisection, "FEWEST_TASKS_TO_CLIMB", math.inf)
+    assert albpdata.solve(instance, work_limit=30_000_000).lower_bound < result.lower_bound
