@@ -39,7 +39,7 @@ def best_certificate(instance: SalbpInstance, refutations: Sequence[Refutation])
             enough = (x for x in refutations if x.stations >= stations and x.cycle_time >= needed)
             # The less slack a refutation leaves, the sooner it is checked.
             proof.append(min(enough, key=lambda each: each.stations * each.cycle_time))
-    return Certificate(instance=instance.fingerprint, lower_bound=bound, proof=proof)
+    return Certificate(instance=instance.fingerprint, lower_bound=bound, proof=tuple(proof))
 
 
 def main(words: Sequence[str] | None = None) -> None:
