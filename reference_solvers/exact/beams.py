@@ -1,10 +1,11 @@
 """The styles of beam search, and the order in which they are tried."""
 
 import math
+from collections.abc import Generator
 from dataclasses import dataclass
 
 from .. import _kernel
-from .._kernel import Ends
+from .._kernel import Ends, Outcome
 from .subproblem import Subproblem
 
 STATE_LP_SHARE = 0.4
@@ -99,3 +100,10 @@ def widest(subproblem: Subproblem, stations: int, memory: int) -> int:
     """The widest beam that fits this many bytes."""
     state = len(subproblem.flat.network.times) // 8 + 48
     return max(memory // (state * (stations + 16)), 1)
+
+
+def solves(search: _kernel.BeamSearch) -> Generator[_kernel.BeamSearch, Outcome, bool]:
+    """The steps of a beam to its end. Returns whether it found a balance."""
+    while (outcome := (yield search)) is Outcome.RUNNING:
+        pass
+    return outcome is Outcome.SOLVED

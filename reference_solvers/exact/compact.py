@@ -2,7 +2,7 @@
 
 import itertools
 
-from .._kernel import Ends, Outcome
+from .._kernel import Ends
 from ..balance import Balance
 from ..lines import active_stations
 from . import beams
@@ -37,9 +37,7 @@ class Compaction:
                 if width > beams.widest(subproblem, stations, self._memory):
                     return
                 search = beams.beam(subproblem, stations, STYLE, width, self.station_sum)
-                while (outcome := (yield search)) is Outcome.RUNNING:
-                    pass
-                if outcome is Outcome.SOLVED:
+                if (yield from beams.solves(search)):
                     self.balance = subproblem.balance(search)
                 if len(self.balance.loads) < stations:
                     exhausted.clear()

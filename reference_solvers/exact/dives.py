@@ -12,7 +12,7 @@ from typing import Any
 from albpdata.flat.network import BACK, FRONT
 
 from .. import _kernel
-from .._kernel import Ends, Outcome
+from .._kernel import Ends
 from ..balance import Balance
 from . import beams
 from .schedule import Runnable
@@ -58,10 +58,9 @@ class Dives:
         search = beams.beam(subproblem, stations, style, width, filled=depth)
         search.start_from(proof, side)
         yield search.work
-        while (outcome := (yield search)) is Outcome.RUNNING:
-            pass
+        is_solved = yield from beams.solves(search)
         self._spent += search.work
-        if outcome is not Outcome.SOLVED:
+        if not is_solved:
             return None
         parts = proof.stations_to(side, search.origin), search.solution
         return subproblem.balance_of(parts[side] + parts[1 - side])

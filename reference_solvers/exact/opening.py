@@ -5,7 +5,6 @@ That beam mostly finds an optimal balance, so that no proof search looks for one
 
 from albpdata.model import Feasibility, MinStations
 
-from .._kernel import Outcome
 from . import beams
 from .findings import Findings
 from .schedule import Job, Steps
@@ -41,7 +40,5 @@ def _steps(findings: Findings, fewest: int, most: int, cycle_time: int) -> Steps
         return
     subproblem = findings.subproblem(flat, cycle_time, next(flat.orders()), flat.line_limit)
     search = beams.beam(subproblem, most, beams.STYLES[0], 1)
-    while (outcome := (yield search)) is Outcome.RUNNING:
-        pass
-    if outcome is Outcome.SOLVED:
+    if (yield from beams.solves(search)):
         findings.offer(subproblem.balance(search))

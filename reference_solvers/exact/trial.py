@@ -4,7 +4,6 @@ import itertools
 import random
 from collections.abc import Iterable, Iterator
 
-from .._kernel import Outcome
 from . import beams
 from .findings import Findings
 from .flat_instance import Order
@@ -123,9 +122,7 @@ class Trial:
                 if style.small_loads_only and not subproblem.has_small_loads(stations):
                     continue
                 search = beams.beam(subproblem, stations, style, width)
-                while (outcome := (yield search)) is Outcome.RUNNING:
-                    pass
-                if outcome is Outcome.SOLVED:
+                if (yield from beams.solves(search)):
                     self.findings.offer(subproblem.balance(search))
                     return
                 self.beams_tried += 1

@@ -6,7 +6,6 @@ from typing import Any
 
 from albpdata.flat.network import FRONT, TOP, Network
 
-from .._kernel import Outcome
 from ..balance import Loads, task_times
 from . import beams
 from .flat_instance import FlatInstance
@@ -59,9 +58,7 @@ def shorten_window(
     window.take_lp_weights(ended=True)
     style = beams.STYLES[int(draws.random() * len(beams.STYLES))]
     search = beams.beam(window, stations, style, WIDTH)
-    while (outcome := (yield search)) is Outcome.RUNNING:
-        pass
-    if outcome is not Outcome.SOLVED:
+    if not (yield from beams.solves(search)):
         return None
     inner = [[tasks[task] for task in load] for _, load in search.solution]
     return [*loads[:first], *inner, *loads[end:]]
