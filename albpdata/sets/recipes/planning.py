@@ -143,39 +143,35 @@ def plan(recipe: Recipe, source: Source) -> list[Plan]:
     return list(plans.values())
 
 
-def obtainable_plans(recipe: Recipe, source: Source) -> dict[str, Plan]:
-    """By name, the plans whose generators and base files are at hand."""
+def _outlines(recipe: Recipe) -> dict[str, Plan]:
     usable = {None, *generator_names()}
-    bases = {}
-    for name, base_set in recipe.bases.items():
-        files = tuple(entry for entry in base_set.files if all(map(source.has, entry.names)))
-        if base_set.generator in usable and (files or not base_set.files):
-            bases[name] = base_set.model_copy(update={"files": files})
+    bases = {name: each for name, each in recipe.bases.items() if each.generator in usable}
     groups = tuple(
         group
         for group in recipe.groups
         if group.generator in usable and (group.bases is None or group.bases in bases)
     )
-    plans = plan(recipe.model_copy(update={"bases": bases, "groups": groups}), source)
+    plans = plan(recipe.model_copy(update={"bases": bases, "groups": groups}), StandIns())
     return {each.name: each for each in plans}
 
 
 class PlansOnDemand:
-    """The plans of `obtainable_plans`, for which a base file is read only once it is needed."""
+    """The plans whose generators and base files are at hand. A file is read once it is needed."""
 
     def __init__(self, recipe: Recipe, source: Source) -> None:
         self._recipe, self._source = recipe, source
-        self._outlines = obtainable_plans(recipe, StandIns())
+        self.outlines = _outlines(recipe)
+        """By name, the plans whose generators are installed, with stand-ins for base files."""
         self._read: dict[str, Plan] = {}
 
     def __contains__(self, name: str) -> bool:
-        if name not in self._outlines:
+        if name not in self.outlines:
             return False
-        entry = self._outlines[name].bases.entry
+        entry = self.outlines[name].bases.entry
         return entry is None or all(map(self._source.has, entry.names))
 
     def __getitem__(self, name: str) -> Plan:
-        outline = self._outlines[name]
+        outline = self.outlines[name]
         group, entry = outline.group, outline.bases.entry
         if entry is None or group.bases is None:
             return outline

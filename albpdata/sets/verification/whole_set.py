@@ -10,10 +10,10 @@ from ...errors import InputError, located, warn
 from ...files import StrPath, read_bytes, reporting
 from ...formats.archive import open_archive
 from ...workers import Lost, OnProgress, Pool
-from ..recipes.planning import Plan, obtainable_plans
+from ..recipes.planning import Plan, PlansOnDemand
 from ..recipes.reading import RECIPE_FILE, read_recipe
 from ..recipes.recipe import Recipe
-from ..recipes.sources import Source, StandIns
+from ..recipes.sources import Source
 from ..storage.bounds import bounds_of
 from ..storage.card import card_content
 from ..storage.citing import croissant
@@ -88,10 +88,9 @@ def verify_set(
             with located(file=dataset):
                 if source is not None or (manifest.published and chosen and not violations):
                     base_files.require(recipe.bases.values())
-                plans = obtainable_plans(recipe, base_files)
-                lacks_bases = source is None and any(map(recipe.needs_source, recipe.groups))
-                names = obtainable_plans(recipe, StandIns()) if lacks_bases else plans
-            violations += _recipe_faults(store, recipe, names)
+                at_hand = PlansOnDemand(recipe, base_files)
+                plans = {x.name: at_hand[x.name] for x in chosen if x.name in at_hand}
+            violations += _recipe_faults(store, recipe, at_hand.outlines)
             violations += _figure_faults(store, recipe, damaged)
 
     rejected = bool(violations)

@@ -16,6 +16,14 @@ def test_base_files_are_needed_only_to_regenerate(little, source):
     assert (with_source.valid, with_source.regenerated) == (True, 3)
 
 
+def test_a_sample_reads_only_its_own_base_files(published, tmp_path):
+    (tmp_path / "broken").mkdir()
+    (tmp_path / "broken" / "Chain.IN2").write_text("3\nfour\n")
+    assert albpdata.verify(published, source=tmp_path / "broken", sample=0).valid
+    with pytest.raises(InputError, match=r"Chain\.IN2"):
+        albpdata.verify(published, source=tmp_path / "broken")
+
+
 def test_any_altered_or_missing_file_is_rejected(little):
     files = contents(little)
     assert len(files) == 14
