@@ -16,3 +16,13 @@ measure() {
     albp bench --solver exact "$@" --source "${source:-$DATA}" --out "$out/$name" \
         --certificates --isolate --clock own --details
 }
+
+# with_bbr NAME SET FLAGS...: `measure`, also with the BB&R program if BBR names it.
+with_bbr() {
+    if [ -n "${BBR:-}" ]; then
+        set -- "$@" --command "bbr='$BBR' -b 1 -t {time_limit} {instance.sorted.alb}" \
+            --pattern 'bbr.upper=UB: (\d+)' --pattern 'bbr.lower=(?:lb\d|bpp): (\d+)' \
+            --pattern 'bbr.proved=verified_optimality 1'
+    fi
+    measure "$@"
+}

@@ -46,3 +46,16 @@ def test_the_lines_set_is_feasible_and_evenly_spread(shared):
         assert len(times) <= 300
         assert max(times) <= each.objective.cycle_time
         assert each.provenance.credit == "Scholl (1993)"
+
+
+def test_the_otto_set_has_the_bounds_of_2013_and_no_worse_balance_than_a_later_table(shared):
+    bounds = albpdata.load("otto").bounds
+    with (shared / "otto-2013" / "bounds.csv").open(encoding="utf-8") as file:
+        rows = {row["name"].removeprefix("n="): row for row in csv.DictReader(file)}
+    assert rows.keys() == bounds.keys()
+    for name, row in rows.items():
+        own = bounds[name]
+        assert own.published_lower_bound == int(row["lower_2013"])
+        assert own.published_upper_bound == int(row["upper_2013"])
+        assert int(row["lower"]) <= own.upper_bound <= int(row["upper"])
+        assert own.status == "certified optimal" or own.tasks > 100

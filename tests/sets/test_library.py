@@ -34,7 +34,7 @@ def test_a_fixed_sample_of_every_set_verifies(name, request, tmp_path, monkeypat
     monkeypatch.chdir(tmp_path)
     recipe = albpdata.read_recipe(name)
     needs_source = any(map(recipe.needs_source, recipe.groups))
-    source = request.getfixturevalue("shared") / "data" if needs_source else None
+    source = request.getfixturevalue("shared") if needs_source else None
     verdict = albpdata.verify(name, source=source, sample=SAMPLE)
     assert (verdict.violations, verdict.regenerated) == ((), SAMPLE)
 
