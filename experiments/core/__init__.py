@@ -1,0 +1,1 @@
+"""How the instances of the set core were chosen. experiments/README.md gives the commands."""
