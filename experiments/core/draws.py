@@ -1,6 +1,5 @@
 """The draws among which core is chosen, and how a recipe names them."""
 
-from collections.abc import Iterable
 from itertools import product
 from typing import NamedTuple
 
@@ -89,17 +88,7 @@ class Draw(NamedTuple):
         return bases, group
 
     def instance(self) -> Instance:
-        (instance,) = albpdata.expand(recipe_of([self]))
+        bases, group = self.tables()
+        recipe = {"name": "core", "seed": SEED, "bases": {self.group: bases}, "groups": [group]}
+        (instance,) = albpdata.expand(Recipe.model_validate(recipe))
         return instance
-
-
-def recipe_of(draws: Iterable[Draw]) -> Recipe:
-    tables = {each.group: each.tables() for each in draws}
-    return Recipe.model_validate(
-        {
-            "name": "core",
-            "seed": SEED,
-            "bases": {name: bases for name, (bases, _) in tables.items()},
-            "groups": [group for _, group in tables.values()],
-        }
-    )
