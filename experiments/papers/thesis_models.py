@@ -10,14 +10,14 @@ from albpdata.reference_solvers.baselines.mip.routes import GlobalRoutes, Partia
 
 from .common import Experiment, beside, print_table
 
-GRAPHS = "BOWMAN|MANSOOR|MITCHELL|BUXEY|GUNTHER|KILBRID|HAHN"
+GRAPHS = "BOWMAN|MANSOOR|MITCHELL|BUXEY|GUNTHER|KILBRID|HAHN|WARNECKE|TONGE"
 MODELS = {"mip-m1": GlobalRoutes, "mip-m2": PartialRoutes}
 THESIS = {
-    5: "12 419 124 1620 1604 12 12 86",
-    8: "22 1236 158 5679 3182 19 22 91",
+    5: "14 432 142 2292 2054 14 14 87",
+    8: "23 1245 166 6361 3857 19 23 91",
     11: "7 3290 227 20271 7404 7 7 97",
 }
-"""From its instances on these graphs with 5, with 7 or 8, and with 10 or 11 partial routes."""
+"""From its instances on these graphs with 3 or 5, with 7 or 8, and with 10 or 11 partial routes."""
 
 
 def figures(instances: Sequence[Instance], rows: Sequence[Row]) -> list[float]:
