@@ -4,12 +4,13 @@ import math
 from argparse import ArgumentParser
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
 from albpdata import AsalbpInstance, Instance, MpalbpInstance, SalbpInstance, Task
-from albpdata.bench.cases import cases, holding
+from albpdata.bench.cases import Case, cases, holding
 from albpdata.bench.comparing import compare, complaints
 from albpdata.bench.contenders import InstalledSolver
 from albpdata.bench.records import Limits
@@ -20,8 +21,8 @@ from albpdata.problems.asalbp.definition import Scope
 from albpdata.reference_solvers.baselines.alternatives import Alternatives
 from albpdata.workers import Pool
 
-SETS = {"asalbp": 60, "gokcen": 20, "mpalbp-lines": 60}
-"""With their time limits."""
+SETS = ("asalbp", "gokcen", "mpalbp-lines")
+LIMITS = Limits(time_limit=60, check_limit=60)
 
 
 class Saving(NamedTuple):
@@ -56,24 +57,26 @@ def simple_plan(instance: Instance) -> list[SalbpInstance]:
     return [SalbpInstance.model_validate(common | each) for each in graphs]
 
 
-def savings(instances: Sequence[Instance], seconds: float, out: Path) -> dict[str, float]:
-    """Only savings that the bounds prove are counted."""
-    plans = [([each], simple_plan(each)) for each in instances]
-    parts = [holding(part) for plan in plans for side in plan for part in side]
-    limits = Limits(time_limit=seconds, threads=2, check_limit=60)
-    rows = compare(parts, [InstalledSolver("exact")], limits, out, Pool(), lambda *_: None)
+def savings(sample: Sequence[Case], out: Path) -> dict[str, float]:
+    """The variant's bounds are its case's. Only savings that the bounds prove are counted."""
+    plans = [simple_plan(case.instance()) for case in sample]
+    parts = [holding(part) for plan in plans for part in plan]
+    rows = compare(parts, [InstalledSolver("exact")], LIMITS, out, Pool(), lambda *_: None)
     for kind, message in complaints(rows):
         complain(kind, message)
     answers = (row.answers["exact"] for row in rows)
 
-    def bounds(side: Sequence[Instance]) -> tuple[float, float]:
-        own = [next(answers) for _ in side]
+    def bounds(plan: Sequence[Instance]) -> tuple[float, float]:
+        own = [next(answers) for _ in plan]
         return (
             sum(math.inf if x.status == "infeasible" else x.lower_bound or 0 for x in own),
             sum(math.inf if x.upper_bound is None else x.upper_bound for x in own),
         )
 
-    found = [Saving(bounds(variant), bounds(simple)) for variant, simple in plans]
+    found = [
+        Saving((case.lower or 0, case.upper or math.inf), bounds(plan))
+        for case, plan in zip(sample, plans, strict=True)
+    ]
     saved = [each.certain for each in found]
     percents = [100 * each.certain / max(1, each.simple[0]) for each in found]
     return {
@@ -110,18 +113,18 @@ def main(words: Sequence[str] | None = None) -> None:
     parser.add_argument("--out", type=Path, default=Path("bench/savings"), help="for the runs")
     parser.add_argument("--every", type=int, default=1, help="a sample, for a trial")
     given = parser.parse_args(words)
-    for name, seconds in SETS.items():
-        groups: dict[str, list[Instance]] = defaultdict(list)
-        for instance in (
-            x.instance() for x in cases([Path(name)], given.source, every=given.every)
-        ):
+    for name in SETS:
+        groups: dict[str, list[Case]] = defaultdict(list)
+        for case in cases([Path(name)], given.source, every=given.every):
+            instance = case.instance()
             parameters = instance.provenance.parameters if instance.provenance else {}
             keys = [key for key in ("share", "products", "changeover") if key in parameters]
             for group in {"all", ", ".join(f"{key} {parameters[key]}" for key in keys) or "all"}:
-                groups[group].append(instance)
+                groups[group].append(replace(case, instance=holding(instance).instance))
         rows = []
-        for group, instances in sorted(groups.items()):
-            figures = savings(instances, seconds, given.out)
+        for group, sample in sorted(groups.items()):
+            figures = savings(sample, given.out)
+            instances = (case.instance() for case in sample)
             if counts := [sizes(x) for x in instances if isinstance(x, AsalbpInstance)]:
                 figures |= {key: fmean(each[key] for each in counts) for key in counts[0]}
             rows.append([group, *map(cell, figures.values())])

@@ -3,11 +3,17 @@ import math
 import pytest
 
 import albpdata
+from albpdata.bench.cases import Case
 from experiments.savings import Saving, savings, simple_plan, sizes
 
 from ..brute_force import optimum, processes
 from ..generators.bases import base_of
 from ..tiny import tiny_instance
+
+
+def solved(instance):
+    value = albpdata.solve(instance).lower_bound
+    return Case(instance.name, lambda: instance, value, value)
 
 
 def test_the_simple_plan_is_one_of_the_shortest_processes():
@@ -32,14 +38,14 @@ def test_splitting_a_task_can_save_a_station(tmp_path):
     instances = [albpdata.generate("asalbp", base, share=100, seed=seed) for seed in range(8)]
     saved = sum(optimum(each) == 2 for each in instances)
     assert saved > 0
-    assert list(savings(instances, 60, tmp_path).values())[:4] == [8, saved, 0, saved]
+    assert list(savings([*map(solved, instances)], tmp_path).values())[:4] == [8, saved, 0, saved]
 
 
 def test_the_saving_over_separate_lines_reuses_the_journal(examples, tmp_path):
     for _ in range(2):
-        figures = savings([albpdata.read(examples / "three-lines.json")], 60, tmp_path)
+        figures = savings([solved(albpdata.read(examples / "three-lines.json"))], tmp_path)
         assert list(figures.values()) == pytest.approx([1, 1, 0, 1, 1, 100 / 3, 100 / 3])
-        assert len((tmp_path / "runs.jsonl").read_text().splitlines()) == 4
+        assert len((tmp_path / "runs.jsonl").read_text().splitlines()) == 3
 
 
 @pytest.mark.parametrize(
