@@ -109,6 +109,21 @@ def test_the_engines_keep_as_many_states_at_each_level(problem, side):
             assert len(ends[0]) == len(ends[1]), seed
 
 
+@pytest.mark.parametrize("spare", [0, 1])
+def test_the_engines_agree_where_swaps_and_states_tie(spare):
+    """With short times, a swap often fills the idle time exactly, and a dominating state is often
+    the lightest of its level. The compiled engine looks no further than either."""
+    for seed in range(60 * SEEDS):
+        shape = {"tasks": 14, "order_strength": 0.4, "times": "bimodal", "cycle_time": 12}
+        instance = albpdata.generate("salbp", seed=seed, **shape)
+        stations = albpdata.solve(instance).upper_bound + spare
+        each = next(problems_of(instance))
+        ends = [make(each, Budget(math.inf)).end(FRONT, stations, []) for make in ENGINES.values()]
+        for _ in range(stations - spare - 1):
+            plain, compiled = ((end.advance(0), len(end)) for end in ends)
+            assert plain == compiled, seed
+
+
 @pytest.mark.parametrize("tasks", [64, 65, 128, 129])
 def test_the_engines_agree_where_a_set_of_tasks_takes_another_word(tasks):
     instance = albpdata.generate("salbp", tasks=tasks, times="middle", order_strength=0.95, seed=1)

@@ -102,9 +102,11 @@ public:
 
         level_ = std::move(reached);
         kept_.assign(level_.states.size(), false);
+        Int lightest = std::numeric_limits<Int>::max();
+        for (const Set &state : level_.states) lightest = std::min(lightest, total(state));
         std::optional<Int> least;
         for (std::size_t at = 0; at < kept_.size(); ++at) {
-            if (is_dominated(level_.states[at])) continue;
+            if (is_dominated(level_.states[at], lightest)) continue;
             kept_[at] = true;
             const Int time = rules_.least(problem_.times, level_.states[at] & items_);
             least = std::min(least.value_or(time), time);
@@ -172,15 +174,26 @@ private:
         return true;
     }
 
-    bool is_dominated(const Set &state) {
+    // The time of all items, whether or not they exclude each other.
+    Int total(const Set &state) const {
+        Int sum = 0;
+        (state & items_).each([&](int item) { sum += problem_.times[item]; });
+        return sum;
+    }
+
+    // No state of the level has a total below `lightest`, which spares most of the look-ups.
+    bool is_dominated(const Set &state, Int lightest) {
         better_.clear();
+        const Int lead = total(state) - lightest;
         rules_.available(state).each([&](int task) {
             rules_.step();
             if (!rules_.settled(task, state)) return;
             Set rest = state;
             rules_.place(task, rest);
-            better_.push_back(rest);
+            const Int missing = total(state - rest) - lead;
+            if (missing <= 0) better_.push_back(rest);
             ((rules_.dominated[task] & rules_.unconditional) - state).each([&](int displaced) {
+                if (problem_.times[displaced] < missing) return;
                 Set swapped = rest;
                 swapped.set(displaced);
                 better_.push_back(swapped);

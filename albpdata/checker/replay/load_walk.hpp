@@ -17,7 +17,12 @@ public:
     using Set = Bits<N>;
 
     explicit LoadWalk(Rules<N> &rules)
-        : rules_(rules), problem_(rules.problem), time_(problem_.tasks()) {}
+        : rules_(rules),
+          problem_(rules.problem),
+          time_(problem_.tasks()),
+          replaces_(problem_.tasks()),
+          replaced_by_(problem_.tasks()),
+          waiting_(problem_.tasks() + 1) {}
 
     // A load may be idle for at most `most_idle`. Its idle time and its regrets together may not
     // exceed `slack`.
@@ -28,8 +33,9 @@ public:
         workplace_ = &workplace;
         visit_ = &visit;
         list_candidates();
+        list_swaps(std::min(most_idle, slack));
         tabulate_sums();
-        extend(0, {state, {}, {}, std::get<2>(workplace), 0, 0, most_idle, slack});
+        branch_from({state, {}, {}, std::get<2>(workplace), 0, 0, most_idle, slack, 0});
     }
 
 private:
@@ -40,6 +46,7 @@ private:
         Int undecided;  // the increments whose partners may join this load
         Int paid;       // the increments of open pairs that `room` accounts for
         Int most_idle, slack;
+        Int at;  // the first candidate that is not decided
     };
 
     // Whether `task` can only be placed once `other` has been performed.
@@ -75,6 +82,24 @@ private:
             unvisited.reset(task);
             for (int next : rules_.followers[task])
                 if (state_[next] && !(rules_.before[next] & unvisited).any()) stack.push_back(next);
+        }
+    }
+
+    // The swaps of rule 5 among the candidates that can fit into so much idle time.
+    void list_swaps(Int idle) {
+        const auto may_swap = [&](int dominator, int displaced) {
+            const Int longer = time_[dominator] - time_[displaced];
+            return pairs_decided_[displaced] && longer >= 0 && longer <= idle;
+        };
+        for (int task : candidates_) {
+            Set displaced, dominators;
+            (rules_.dominated[task] & listed_).each([&](int other) {
+                if (may_swap(task, other)) displaced.set(other);
+            });
+            (rules_.dominators[task] & listed_).each([&](int other) {
+                if (may_swap(other, task)) dominators.set(other);
+            });
+            replaces_[task] = displaced, replaced_by_[task] = dominators;
         }
     }
 
@@ -115,15 +140,15 @@ private:
         for (int w = words + 1; bits && w < width; ++w) to[w] |= from[w - words - 1] >> (64 - bits);
     }
 
-    // Whether the candidates from `at` on might bring the idle time within its limits.
-    bool may_finish(int at, const Branch &branch) {
+    // Whether the undecided candidates might bring the idle time within its limits.
+    bool may_finish(const Branch &branch) {
         const Int idle = std::min(branch.most_idle, branch.slack);
         if (idle < 0 || branch.room < 0) return false;
         const Int low = branch.room - branch.undecided - idle, high = branch.room;
         if (low <= 0) return true;
-        if (low > most_[at]) return false;
+        if (low > most_[branch.at]) return false;
         if (width_ == 0) return true;
-        const std::uint64_t *sums = row(at);
+        const std::uint64_t *sums = row(branch.at);
         for (Int w = high / 64; w >= low / 64; --w) {
             std::uint64_t bits = sums[w];
             if (w == high / 64) bits &= ~std::uint64_t{0} >> (63 - high % 64);
@@ -135,36 +160,57 @@ private:
 
     // If `dominator` is left out and `displaced` is in, the swap must not fit.
     void forbid_swap(Branch &branch, int dominator, int displaced) const {
-        if (time_[dominator] >= time_[displaced])
-            branch.most_idle = std::min(branch.most_idle, time_[dominator] - time_[displaced] - 1);
+        branch.most_idle = std::min(branch.most_idle, time_[dominator] - time_[displaced] - 1);
     }
 
-    // Most of a long replay is spent here. Inlining all but `finish` keeps the branch in registers.
-    [[gnu::flatten]] void extend(int at, const Branch &from) {
-        Branch branch = from;
-        for (; may_finish(at, branch); at = skip_[at]) {
-            rules_.step();
-            if (at == static_cast<int>(candidates_.size())) return finish(branch);
-            const int task = candidates_[at];
-            if (!branch.rest[task] || (rules_.before[task] & branch.rest).any()) continue;
-            if (time_[task] <= branch.room) extend(at + 1, taking(task, branch));
-            if (!pairs_decided_[task] || !rules_.mandatory(task, branch.rest)) continue;
-            branch.most_idle = std::min(branch.most_idle, time_[task] - 1);
-            branch.left_out.set(task);
-            (rules_.dominated[task] & branch.load & pairs_decided_).each([&](int displaced) {
-                forbid_swap(branch, task, displaced);
-            });
+    // Takes each task that fits, while the branch without it waits. Most of a long replay is spent
+    // here. Inlining all but `finish` keeps the branch in registers.
+    [[gnu::flatten, gnu::noinline]] void branch_from(const Branch &root) {
+        const int count = static_cast<int>(candidates_.size());
+        Branch branch = root;
+        for (Branch *top = waiting_.data();; branch = *--top) {
+            while (may_finish(branch)) {
+                rules_.step();
+                if (branch.at == count) {
+                    finish(branch.rest, branch.load, branch.room + branch.paid,
+                           std::min(branch.most_idle, branch.slack));
+                    break;
+                }
+                const int task = candidates_[branch.at];
+                if (!branch.rest[task] || (rules_.before[task] & branch.rest).any()) {
+                    branch.at = skip_[branch.at];
+                } else if (time_[task] > branch.room) {
+                    leave(task, branch);
+                } else {
+                    Branch without = branch;
+                    leave(task, without);
+                    *top = without;
+                    top += may_finish(without);
+                    take(task, branch);
+                }
+            }
+            if (top == waiting_.data()) return;
         }
     }
 
-    Branch taking(int task, Branch branch) const {
+    void leave(int task, Branch &branch) const {
+        branch.at = skip_[branch.at];
+        if (!pairs_decided_[task] || !rules_.mandatory(task, branch.rest)) return;
+        branch.most_idle = std::min(branch.most_idle, time_[task] - 1);
+        branch.left_out.set(task);
+        (replaces_[task] & branch.load).each([&](int displaced) {
+            forbid_swap(branch, task, displaced);
+        });
+    }
+
+    void take(int task, Branch &branch) const {
+        ++branch.at;
         branch.room -= time_[task];
         branch.load.set(task);
-        if (pairs_decided_[task]) {
-            (rules_.dominators[task] & branch.left_out).each([&](int dominator) {
-                forbid_swap(branch, dominator, task);
-            });
-        } else {
+        (replaced_by_[task] & branch.left_out).each([&](int dominator) {
+            forbid_swap(branch, dominator, task);
+        });
+        if (!pairs_decided_[task]) {
             for (int own : rules_.increments[task]) {
                 if (!rules_.open(own, state_)) continue;
                 if (listed_[problem_.partner_of(own)]) {
@@ -180,22 +226,21 @@ private:
         }
         if (rules_.unconditional[task]) {
             branch.rest.reset(task);
-            return branch;
+            return;
         }
         if (!rules_.mandatory(task, branch.rest))
             branch.slack -= rules_.new_regret(task, branch.rest);
         rules_.place(task, branch.rest);
-        return branch;
     }
 
-    [[gnu::noinline]] void finish(const Branch branch) {
-        if (!branch.load.any()) return;
-        Int idle = branch.room + branch.paid;
-        if (const Set pairs = branch.load - pairs_decided_; pairs.any()) {
+    // `idle` is before the increments of open pairs.
+    [[gnu::noinline]] void finish(Set rest, Set load, Int idle, Int most_idle) {
+        if (!load.any()) return;
+        if (const Set pairs = load - pairs_decided_; pairs.any()) {
             known_.clear();
             idle -= open_increments(pairs, state_);
         }
-        if (idle >= 0 && idle <= std::min(branch.most_idle, branch.slack)) (*visit_)(branch.rest);
+        if (idle >= 0 && idle <= most_idle) (*visit_)(rest);
     }
 
     // The least that the tasks, placed in some order, pay for the pairs that are open in the state.
@@ -235,6 +280,8 @@ private:
     const WorkplaceType *workplace_ = nullptr;
     const std::function<void(const Set &)> *visit_ = nullptr;
     std::vector<Int> time_, most_;
+    std::vector<Set> replaces_, replaced_by_;  // per candidate
+    std::vector<Branch> waiting_;              // at most one per task of the load
     std::vector<int> candidates_, stack_, skip_;
     std::vector<std::uint64_t> sums_, copy_;
     int width_ = 0;
