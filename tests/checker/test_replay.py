@@ -37,6 +37,12 @@ def problems_of(instance):
         yield Problem(network, cycle_time, types, limit, tabulated, pack_cycles(network))
 
 
+def ends_of(instance, side, stations):
+    """One per engine, for the first line order and without weight vectors."""
+    each = next(problems_of(instance))
+    return [make(each, Budget(math.inf)).end(side, stations, []) for make in ENGINES.values()]
+
+
 def random_vectors(problem, draws):
     times, cycle_time = problem.network.times, problem.cycle_time
     return [
@@ -99,8 +105,7 @@ def test_the_engines_keep_as_many_states_at_each_level(problem, side):
     for seed in range(10 * SEEDS):
         instance = medium_instance(problem, seed, 18)
         stations = albpdata.solve(instance).upper_bound
-        each = next(problems_of(instance))
-        ends = [make(each, Budget(math.inf)).end(side, stations, []) for make in ENGINES.values()]
+        ends = ends_of(instance, side, stations)
         for _ in range(stations):
             plain, compiled = (end.advance(0) for end in ends)
             assert plain == compiled, seed
@@ -117,8 +122,7 @@ def test_the_engines_agree_where_swaps_and_states_tie(spare):
         shape = {"tasks": 14, "order_strength": 0.4, "times": "bimodal", "cycle_time": 12}
         instance = albpdata.generate("salbp", seed=seed, **shape)
         stations = albpdata.solve(instance).upper_bound + spare
-        each = next(problems_of(instance))
-        ends = [make(each, Budget(math.inf)).end(FRONT, stations, []) for make in ENGINES.values()]
+        ends = ends_of(instance, FRONT, stations)
         for _ in range(stations - spare - 1):
             plain, compiled = ((end.advance(0), len(end)) for end in ends)
             assert plain == compiled, seed
@@ -128,8 +132,7 @@ def test_the_engines_agree_where_swaps_and_states_tie(spare):
 def test_the_engines_agree_where_a_set_of_tasks_takes_another_word(tasks):
     instance = albpdata.generate("salbp", tasks=tasks, times="middle", order_strength=0.95, seed=1)
     stations = albpdata.solve(instance).upper_bound
-    each = next(problems_of(instance))
-    ends = [make(each, Budget(math.inf)).end(FRONT, stations, []) for make in ENGINES.values()]
+    ends = ends_of(instance, FRONT, stations)
     for _ in range(stations - 1):
         plain, compiled = ((end.advance(0), len(end)) for end in ends)
         assert plain == compiled
